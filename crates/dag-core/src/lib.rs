@@ -45,7 +45,7 @@ pub use reversal::{InvalidReversal, Reversal};
 pub use route::Route;
 pub use scaffold::{Coordinates, Scaffold};
 pub use scene::{
-    ClusterShape, EdgeShape, EdgeStyle, EndShape, NodeShape, Scene, SceneError, Spacing,
+    ClusterShape, EdgeLabels, EdgeShape, EdgeStyle, EndShape, NodeShape, Scene, SceneError, Spacing,
 };
 pub use strong::{Condensation, condensation, strong_components};
 pub use transitive::{

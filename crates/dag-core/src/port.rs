@@ -170,6 +170,7 @@ impl Port {
     /// It is the distance round the node from the middle of that side, negative to the left, since
     /// that is the order in which routes leave the node. O(1).
     pub fn order_offset(self, size: Size, facing: Side) -> f32 {
-        crate::internal::Berth::of(self, size, facing, 0.0).distance_round(size, facing) as f32
+        crate::internal::ResolvedPort::of(self, size, facing, 0.0).distance_round(size, facing)
+            as f32
     }
 }

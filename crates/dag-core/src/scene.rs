@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::fmt;
 
+use crate::scaffold::LabelPlace;
 use crate::{ClusterId, Clusters, EdgeId, Graph, InvalidOrder, NodeId, Outline, Port, Side, Size};
 
 /// The least distances in a drawing, in points.
@@ -14,7 +15,7 @@ pub struct Spacing {
     pub node_gap: f64,
     /// Between two layers. 36 by default. Labels and tracks of edges may widen it.
     pub layer_gap: f64,
-    /// Between two edges that pass a layer side by side. 8 by default.
+    /// Between two edges that pass a layer side by side. 14 by default.
     pub edge_gap: f64,
     /// Between two components. 24 by default.
     pub component_gap: f64,
@@ -22,7 +23,7 @@ pub struct Spacing {
 
 impl Default for Spacing {
     fn default() -> Self {
-        Self { node_gap: 18.0, layer_gap: 36.0, edge_gap: 8.0, component_gap: 24.0 }
+        Self { node_gap: 18.0, layer_gap: 36.0, edge_gap: 14.0, component_gap: 24.0 }
     }
 }
 
@@ -57,6 +58,22 @@ pub enum EdgeStyle {
     Orthogonal,
 }
 
+/// Where the label of an edge stands. Labels at its ends always stand beside it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(rename_all = "kebab-case")
+)]
+#[non_exhaustive]
+pub enum EdgeLabels {
+    /// Beside the line, on the side that has room.
+    #[default]
+    Beside,
+    /// On the line, which runs behind it.
+    On,
+}
+
 /// The measures of a graph that is drawn from top to bottom.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
@@ -71,8 +88,10 @@ pub struct Scene {
     pub cluster_shapes: Vec<ClusterShape>,
     /// The gaps.
     pub spacing: Spacing,
-    /// Whether loops and the labels of edges go on the left rather than the right.
+    /// Whether loops go on the left rather than the right, and labels too where both sides would do.
     pub labels_on_left: bool,
+    /// Whether labels stand beside their edges or on them.
+    pub edge_labels: EdgeLabels,
 }
 
 impl Scene {
@@ -132,6 +151,21 @@ impl Scene {
         if self.labels_on_left { Side::Left } else { Side::Right }
     }
 
+    /// Whether a label at this place stands on its edge.
+    #[doc(hidden)]
+    pub fn is_on_edge(&self, place: LabelPlace) -> bool {
+        self.edge_labels == EdgeLabels::On && place == LabelPlace::Middle
+    }
+
+    /// The ports of an edge's source and target. An end that stops at a cluster reaches none.
+    #[doc(hidden)]
+    pub fn ports(&self, graph: &Graph, edge: EdgeId) -> [Port; 2] {
+        let Some(shape) = self.edges.get(&edge) else { return [Port::Free; 2] };
+        let [from, to] = self.end_clusters(graph, edge);
+        [(shape.source, from), (shape.target, to)]
+            .map(|(end, cluster)| if cluster.is_some() { Port::Free } else { end.port })
+    }
+
     /// The clusters at which an edge really starts and stops: those that hold only their own end.
     #[doc(hidden)]
     pub fn end_clusters(&self, graph: &Graph, edge: EdgeId) -> [Option<ClusterId>; 2] {
@@ -148,12 +182,13 @@ impl Scene {
     /// [`Port::order_offset`] for the source and the target of an edge that points down.
     #[doc(hidden)]
     pub fn order_offsets(&self, graph: &Graph, edge: EdgeId) -> [f32; 2] {
-        self.edges.get(&edge).map_or([0.0; 2], |shape| {
-            [
-                shape.source.port.order_offset(self.nodes[graph.source(edge)].size, Side::Bottom),
-                shape.target.port.order_offset(self.nodes[graph.target(edge)].size, Side::Top),
-            ]
-        })
+        match self.ports(graph, edge) {
+            [Port::Free, Port::Free] => [0.0; 2],
+            [source, target] => [
+                source.order_offset(self.nodes[graph.source(edge)].size, Side::Bottom),
+                target.order_offset(self.nodes[graph.target(edge)].size, Side::Top),
+            ],
+        }
     }
 }
 

@@ -8,7 +8,7 @@ use dag_layout::Options;
 
 use crate::commands;
 use crate::source::Source;
-use crate::values::{self, Acyclic, Direction, Edges, Effort, Format, Layering};
+use crate::values::{self, Acyclic, Direction, EdgeLabels, Edges, Effort, Format, Layering};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -112,6 +112,9 @@ pub(crate) struct LayoutFlags {
     /// The shape of edges [default: spline]
     #[arg(long, value_name = "STYLE", ignore_case = true)]
     edges: Option<Edges>,
+    /// Where the labels of edges stand [default: on for Mermaid, else beside]
+    #[arg(long, value_name = "PLACE", ignore_case = true)]
+    edge_labels: Option<EdgeLabels>,
     /// How to choose the edges that point against the flow [default: auto]
     #[arg(long, value_name = "METHOD", ignore_case = true)]
     acyclic: Option<Acyclic>,
@@ -130,6 +133,9 @@ pub(crate) struct LayoutFlags {
     /// The least room between two layers [default: 36]
     #[arg(long, value_name = "POINTS", value_parser = values::length, allow_negative_numbers = true)]
     layer_gap: Option<f64>,
+    /// The room between two edges that pass a layer side by side [default: 14]
+    #[arg(long, value_name = "POINTS", value_parser = values::length, allow_negative_numbers = true)]
+    edge_gap: Option<f64>,
     /// Another seed gives another drawing of about the same quality [default: 0]
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
@@ -146,11 +152,13 @@ impl LayoutFlags {
         set(&mut options.effort, self.effort);
         set(&mut options.direction, self.direction);
         set(&mut options.edge_style, self.edges);
+        set(&mut options.edge_labels, self.edge_labels);
         set(&mut options.acyclic, self.acyclic);
         set(&mut options.layering, self.layering);
         set(&mut options.max_width, self.max_width);
         set(&mut options.spacing.node_gap, self.node_gap);
         set(&mut options.spacing.layer_gap, self.layer_gap);
+        set(&mut options.spacing.edge_gap, self.edge_gap);
         set(&mut options.seed, self.seed);
         options.keep_order |= self.keep_order;
     }

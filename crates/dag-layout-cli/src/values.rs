@@ -50,6 +50,13 @@ flag_values!(Edges => EdgeStyle {
     Orthogonal => Orthogonal,
 });
 
+flag_values!(EdgeLabels => EdgeLabels {
+    /// Beside the line, on the side that has room
+    Beside => Beside,
+    /// On the line, over a backing
+    On => On,
+});
+
 flag_values!(Acyclic => AcyclicMethod {
     /// What reads best: the first node stays on top, and loops turn at their back edges
     Auto => Auto,

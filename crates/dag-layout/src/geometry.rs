@@ -46,14 +46,16 @@ pub(crate) fn port_offsets(
     reversed: bool,
 ) -> (f32, f32) {
     let edge = &input.edges()[edge];
-    let offset = |node, port: Port, facing| {
+    let offset = |node, port: Port, cluster: Option<_>, facing| {
+        // An end that stops at a cluster reaches no port.
+        let port = if cluster.is_some() { Port::Free } else { port };
         let node: &Node = &input.nodes()[node];
         port.turned_in(direction).order_offset(direction.turn_size(node.size()), facing)
     };
     let facing = if reversed { Side::Top } else { Side::Bottom };
     (
-        offset(edge.source(), edge.source_port(), facing),
-        offset(edge.target(), edge.target_port(), facing.opposite()),
+        offset(edge.source(), edge.source_port(), edge.source_cluster(), facing),
+        offset(edge.target(), edge.target_port(), edge.target_cluster(), facing.opposite()),
     )
 }
 
@@ -70,6 +72,7 @@ fn scene(input: &Input, reversal: &Reversal, clusters: &Clusters, options: &Opti
     scene.cluster_shapes =
         input.clusters().iter().map(|cluster| cluster_shape(cluster, direction)).collect();
     scene.spacing = options.spacing;
+    scene.edge_labels = options.edge_labels;
     // Where edges run across the page, that puts labels above them.
     scene.labels_on_left = direction.is_horizontal();
     scene

@@ -32,8 +32,8 @@ pub use subject::Subject;
 
 pub use dag_acyclic::AcyclicMethod;
 pub use dag_core::{
-    ClusterId, Compass, Direction, Drawing, EdgeId, EdgeStyle, Effort, Keys, Layer, NodeId,
-    Outline, Point, Port, Rect, Route, Side, Size, Spacing,
+    ClusterId, Compass, Direction, Drawing, EdgeId, EdgeLabels, EdgeStyle, Effort, Keys, Layer,
+    NodeId, Outline, Point, Port, Rect, Route, Side, Size, Spacing,
 };
 
 pub use dag_acyclic as acyclic;

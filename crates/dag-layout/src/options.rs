@@ -2,7 +2,7 @@
 
 use dag_core::Effort;
 
-use crate::{AcyclicMethod, Direction, EdgeStyle, Spacing};
+use crate::{AcyclicMethod, Direction, EdgeLabels, EdgeStyle, Spacing};
 
 /// The settings of a layout. Start from the default and change fields.
 ///
@@ -29,7 +29,9 @@ pub struct Options {
     pub direction: Direction,
     /// The shape of routes.
     pub edge_style: EdgeStyle,
-    /// The gaps between nodes and between layers.
+    /// Whether labels stand beside their edges or on them.
+    pub edge_labels: EdgeLabels,
+    /// The gaps between nodes, between layers and between edges.
     pub spacing: Spacing,
     /// Keeps the children of each node in the order of their edges, even at the cost of crossings.
     pub keep_order: bool,

@@ -18,7 +18,7 @@ pub(crate) enum Standing {
 }
 
 /// The standing of each link, in one sweep down the rows.
-pub(crate) fn standings(scaffold: &Scaffold, links: &[Pull]) -> Vec<Standing> {
+pub(crate) fn standings(scaffold: &Scaffold, links: &[Pull], heavy: &[bool]) -> Vec<Standing> {
     let rows = scaffold.row_count();
     let tall = scaffold.slots.iter().zip(0_u32..).filter(|(slot, _)| slot.first < slot.last);
     let starts = Buckets::new(rows, tall.clone().map(|(slot, i)| (slot.first as usize, i)));
@@ -26,7 +26,7 @@ pub(crate) fn standings(scaffold: &Scaffold, links: &[Pull]) -> Vec<Standing> {
     let gap_of = |(link, i): (&Pull, u32)| (scaffold.slot(link.ends[0]).last as usize, i);
     let gaps = Buckets::new(rows, links.iter().zip(0..).map(gap_of));
 
-    let mut standings = candidates(scaffold, links);
+    let mut standings = candidates(scaffold, links, heavy);
     let mut passing = OrderedSet::new(scaffold.slots.len());
     let mut wanted = Vec::new();
     for row in 0..rows {
@@ -49,24 +49,23 @@ pub(crate) fn standings(scaffold: &Scaffold, links: &[Pull]) -> Vec<Standing> {
 }
 
 /// Marks as welded all links that would like to be.
-fn candidates(scaffold: &Scaffold, links: &[Pull]) -> Vec<Standing> {
-    let edge_weights = scaffold.links.values().iter().map(|link| link.weight);
-    let heavy = edge_weights.clone().any(|weight| weight > 1);
+fn candidates(scaffold: &Scaffold, links: &[Pull], heavy: &[bool]) -> Vec<Standing> {
+    let any_heavy = heavy.contains(&true);
     // The weight of all links below and above each slot.
-    let mut totals = vec![[0_u64; 2]; if heavy { scaffold.slots.len() } else { 0 }];
-    for link in links.iter().filter(|_| heavy) {
+    let mut totals = vec![[0_u64; 2]; if any_heavy { scaffold.slots.len() } else { 0 }];
+    for link in links.iter().filter(|_| any_heavy) {
         for end in 0..2 {
             totals[link.ends[end] as usize][end] += u64::from(link.weight);
         }
     }
-    let standing = |(link, edge_weight): (&Pull, u32)| {
+    let standing = |(link, &is_heavy): (&Pull, &bool)| {
         let inner = link.ends.iter().all(|&slot| scaffold.slot(slot).kind.edge().is_some());
         let outweighs =
             |end: usize| 2 * u64::from(link.weight) > totals[link.ends[end] as usize][end];
-        let welded = inner || edge_weight > 1 && outweighs(0) && outweighs(1);
+        let welded = inner || is_heavy && outweighs(0) && outweighs(1);
         if welded { Standing::Welded } else { Standing::Open }
     };
-    links.iter().zip(edge_weights).map(standing).collect()
+    links.iter().zip(heavy).map(standing).collect()
 }
 
 /// Welds the wanted links of a gap that do not cross, heaviest first, and blocks what crosses them.

@@ -3,6 +3,7 @@
 mod blocks;
 mod brandes_koepf;
 mod centre;
+mod chains;
 mod compact;
 mod conflicts;
 mod pack;

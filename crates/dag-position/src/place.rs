@@ -1,12 +1,13 @@
 //! The entry points, and which methods run at which effort.
 
-use dag_core::internal::{SlotKind, parallel};
+use dag_core::internal::SlotKind;
 use dag_core::{Coordinates, Effort, Outcome, Scaffold, SceneError};
 
 use crate::blocks::Blocks;
 use crate::centre::Families;
+use crate::chains::{self, Bond};
 use crate::conflicts::{Standing, standings};
-use crate::problem::{PARALLEL_SLOTS, Problem, reaches, to_coordinates, to_units};
+use crate::problem::{Problem, reaches, to_coordinates, to_units};
 use crate::simplex::Aim;
 use crate::{brandes_koepf, compact, simplex};
 
@@ -44,15 +45,15 @@ pub fn place(scaffold: &Scaffold, effort: Effort) -> Coordinates {
         return Coordinates::default();
     }
     let budget = Budget::of(effort);
-    let (problem, reaches) = (Problem::of(scaffold), reaches(scaffold));
-    let (mut xs, families) = parallel::join_if(
-        problem.len() > PARALLEL_SLOTS,
-        || in_linear_time(scaffold, &problem, &reaches, budget.rounds),
-        || Families::find(scaffold, &problem),
-    );
-    let outcome = refine(scaffold, &problem, &families, &Aim::Narrow(&reaches), &mut xs, &budget);
-    finish(scaffold, &problem, &families, &mut xs, |_| false);
-    to_coordinates(xs, outcome)
+    let (bonds, reaches) = (chains::bonds(scaffold), reaches(scaffold));
+    let families = Families::find(scaffold, &bonds);
+    with_room_for_titles(scaffold, &bonds, |problem| {
+        let mut xs = in_linear_time(scaffold, problem, &bonds, &reaches, budget.rounds);
+        let outcome =
+            refine(scaffold, problem, &families, &Aim::Narrow(&reaches), &mut xs, &budget);
+        finish(scaffold, problem, &families, &mut xs, |_| false);
+        to_coordinates(xs, outcome)
+    })
 }
 
 /// Like [`place`], but keeps each node that has a target at that x, unless the order and the gaps
@@ -71,38 +72,61 @@ pub fn place_near(
     if fixed.is_empty() {
         return Ok(place(scaffold, effort));
     }
-    let problem = Problem::of(scaffold);
-    let mut xs: Vec<_> = near.xs().iter().map(|&x| to_units(x)).collect();
     let is_fixed =
         |slot| matches!(scaffold.slot(slot).kind, SlotKind::Node(node) if targets[node].is_some());
-    // Rounding may have taken from a gap. Slots without a target give way first.
-    for slot in (0..xs.len()).rev().filter(|&slot| !is_fixed(slot as u32)) {
-        xs[slot] = xs[slot].min(problem.highest(&xs, slot));
+    let bonds = chains::bonds(scaffold);
+    let families = Families::find(scaffold, &bonds);
+    Ok(with_room_for_titles(scaffold, &bonds, |problem| {
+        let mut xs: Vec<_> = near.xs().iter().map(|&x| to_units(x)).collect();
+        // Rounding may have taken from a gap. Slots without a target give way first.
+        for slot in (0..xs.len()).rev().filter(|&slot| !is_fixed(slot as u32)) {
+            xs[slot] = xs[slot].min(problem.highest(&xs, slot));
+        }
+        problem.push_right(&mut xs);
+        let outcome =
+            refine(scaffold, problem, &families, &Aim::Stay(&fixed), &mut xs, &Budget::of(effort));
+        finish(scaffold, problem, &families, &mut xs, is_fixed);
+        to_coordinates(xs, outcome)
+    }))
+}
+
+/// Solves once, and again if a title has no room between the edges that pass its side. Only the
+/// first solution shows where making that room costs least.
+fn with_room_for_titles(
+    scaffold: &Scaffold,
+    bonds: &[Option<Bond>],
+    solve: impl Fn(&Problem) -> Coordinates,
+) -> Coordinates {
+    let first = solve(&Problem::of(scaffold, bonds, &[]));
+    let x = |slot: u32| first.xs()[slot as usize];
+    let gaps = scaffold.title_gaps(x);
+    match gaps.iter().all(|&([left, right], gap)| x(right) - x(left) >= gap) {
+        true => first,
+        false => solve(&Problem::of(scaffold, bonds, &gaps)),
     }
-    problem.push_right(&mut xs);
-    let families = Families::find(scaffold, &problem);
-    let outcome =
-        refine(scaffold, &problem, &families, &Aim::Stay(&fixed), &mut xs, &Budget::of(effort));
-    finish(scaffold, &problem, &families, &mut xs, is_fixed);
-    Ok(to_coordinates(xs, outcome))
 }
 
 fn in_linear_time(
     scaffold: &Scaffold,
     problem: &Problem,
+    bonds: &[Option<Bond>],
     reaches: &[[i64; 2]],
     rounds: usize,
 ) -> Vec<i64> {
-    let standings = standings(scaffold, &problem.pulls[..scaffold.links.values().len()]);
+    let is_heavy = |edge: usize| bonds[edge].is_some_and(|bond| bond.weight > 1);
+    let heavy = (0..bonds.len())
+        .flat_map(|edge| std::iter::repeat_n(is_heavy(edge), scaffold.links[edge].len()));
+    let heavy: Vec<_> = heavy.collect();
+    let standings = standings(scaffold, &problem.pulls[..heavy.len()], &heavy);
     let mut xs = brandes_koepf::balanced(scaffold, problem, &standings, reaches);
     // Narrowing a tree would only push its parents off their children.
     if is_tree(scaffold) {
         return xs;
     }
     // Heavy edges stay vertical because their slots become one variable.
-    let links = problem.pulls.iter().zip(scaffold.links.values()).zip(&standings);
+    let links = problem.pulls.iter().zip(heavy).zip(&standings);
     let welds =
-        links.filter(|&((_, link), &standing)| standing == Standing::Welded && link.weight > 1);
+        links.filter(|&((_, is_heavy), &standing)| standing == Standing::Welded && is_heavy);
     let mut welds = welds.map(|((pull, _), _)| pull).peekable();
     if welds.peek().is_none() {
         compact::compact(problem, reaches, &mut xs, rounds);
@@ -131,13 +155,15 @@ fn is_tree(scaffold: &Scaffold) -> bool {
         let mut slots = scaffold.links.values().iter().map(|link| link.ends[end] as usize);
         slots.all(|slot| !std::mem::replace(&mut linked[slot], true))
     };
-    scaffold.frames.is_empty() && scaffold.ties.is_empty() && (never_forks(1) || never_forks(0))
+    scaffold.frames.is_empty()
+        && scaffold.flat_edges.is_empty()
+        && (never_forks(1) || never_forks(0))
 }
 
 fn refine(
     scaffold: &Scaffold,
     problem: &Problem,
-    families: &Families,
+    families: &Families<'_>,
     aim: &Aim<'_>,
     xs: &mut [i64],
     budget: &Budget,
@@ -145,7 +171,7 @@ fn refine(
     if problem.len() > budget.simplex_slots {
         return Outcome::Heuristic;
     }
-    let pulls = families.pulls(problem, simplex::width_pull(scaffold));
+    let pulls = families.pulls(simplex::width_pull(scaffold)).collect::<Vec<_>>();
     let done = simplex::improve(scaffold, problem, &pulls, aim, xs, budget.simplex_steps);
     if done { Outcome::Heuristic } else { Outcome::BudgetSpent }
 }
@@ -154,12 +180,11 @@ fn refine(
 fn finish(
     scaffold: &Scaffold,
     problem: &Problem,
-    families: &Families,
+    families: &Families<'_>,
     xs: &mut [i64],
     is_fixed: impl Fn(u32) -> bool,
 ) {
     families.centre(problem, xs, is_fixed);
-    families.centre_labels(scaffold, problem, xs);
     // Each cluster comes after the one round it.
     for frame in scaffold.frames.iter().rev().flatten() {
         let [left, right] = frame.borders.map(|slot| slot as usize);

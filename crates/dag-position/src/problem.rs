@@ -1,8 +1,10 @@
 //! Coordinates as a problem in integers: gaps that must hold, and pulls toward straight edges.
 
 use dag_core::internal::LabelPlace::{Source, Target};
-use dag_core::internal::{Buckets, Link, SlotKind, Tie, parallel};
+use dag_core::internal::{Buckets, SlotKind, parallel};
 use dag_core::{Coordinates, Outcome, Scaffold};
+
+use crate::chains::Bond;
 
 /// Coordinates count eighths of a point. Integers keep "aligned" and "touching" exact.
 const UNITS_PER_POINT: f64 = 8.0;
@@ -13,6 +15,9 @@ pub(crate) const PARALLEL_SLOTS: usize = 2_000;
 /// The pull of a plain edge between two nodes.
 pub(crate) const PLAIN_PULL: u32 = 4;
 
+/// An edge within a layer is level at any length, so it gives way to one that can be vertical.
+const FLAT_PULL: u32 = PLAIN_PULL / 2;
+
 /// Heavier edges count as this heavy, so that sums stay small.
 const HEAVIEST: u32 = 100_000;
 
@@ -22,7 +27,7 @@ pub(crate) struct Problem {
     pub(crate) rights: Buckets<Gap>,
     /// For each variable, those that it must stay right of.
     pub(crate) lefts: Buckets<Gap>,
-    /// In the problem of a scaffold: its links, then its ties.
+    /// In the problem of a scaffold: its links, and then others.
     pub(crate) pulls: Vec<Pull>,
 }
 
@@ -41,22 +46,44 @@ pub(crate) struct Pull {
 }
 
 impl Problem {
-    /// One variable for each slot.
-    pub(crate) fn of(scaffold: &Scaffold) -> Self {
+    /// One variable for each slot. `more_gaps` come on top of the scaffold's.
+    pub(crate) fn of(
+        scaffold: &Scaffold,
+        bonds: &[Option<Bond>],
+        more_gaps: &[([u32; 2], f64)],
+    ) -> Self {
         let length = |points: f64| (points * UNITS_PER_POINT).ceil() as i64;
-        let gaps: Vec<_> = scaffold.separations().map(|(pair, gap)| (pair, length(gap))).collect();
-        let link = |link: &Link| Pull {
-            ends: link.ends,
-            offset: to_units(f64::from(link.offsets[0] - link.offsets[1])) as i32,
-            weight: pull(link.weight, link.ends.map(|slot| scaffold.slot(slot).kind)),
-        };
-        let tie = |tie: &Tie| Pull {
-            ends: tie.ends,
+        let gaps = scaffold.separations().chain(more_gaps.iter().copied());
+        let gaps: Vec<_> = gaps.map(|(pair, gap)| (pair, length(gap))).collect();
+        let mut pulls =
+            Vec::with_capacity(scaffold.links.values().len() + scaffold.flat_edges.len());
+        for (edge, bond) in
+            bonds.iter().enumerate().filter_map(|(edge, bond)| Some((edge, bond.as_ref()?)))
+        {
+            pulls.extend(scaffold.links[edge].iter().map(|link| Pull {
+                ends: link.ends,
+                offset: to_units(f64::from(link.offsets[0] - link.offsets[1])) as i32,
+                weight: pull_of(
+                    bond.weight,
+                    link_pull(link.ends.map(|slot| scaffold.slot(slot).kind)),
+                ),
+            }));
+        }
+        let flats = scaffold.flat_edges.iter();
+        pulls.extend(flats.map(|flat| Pull {
+            ends: flat.ends,
             offset: 0,
-            weight: pull(tie.weight, tie.ends.map(|slot| scaffold.slot(slot).kind)),
-        };
-        let pulls = scaffold.links.values().iter().map(link).chain(scaffold.ties.iter().map(tie));
-        Self::new(scaffold.slots.len(), &gaps, pulls.collect())
+            weight: pull_of(flat.weight, FLAT_PULL),
+        }));
+        // Parallel edges pass a row side by side, so only a pull from node to node makes them vertical.
+        let chains = bonds.iter().enumerate().filter(|&(edge, _)| scaffold.links[edge].len() > 1);
+        let chains = chains.filter_map(|(_, bond)| bond.filter(|bond| bond.is_chain));
+        pulls.extend(chains.map(|Bond { ends, offsets, weight, .. }| Pull {
+            ends,
+            offset: to_units(f64::from(offsets[0] - offsets[1])) as i32,
+            weight: pull_of(weight, PLAIN_PULL),
+        }));
+        Self::new(scaffold.slots.len(), &gaps, pulls)
     }
 
     pub(crate) fn new(count: usize, gaps: &[([u32; 2], i64)], pulls: Vec<Pull>) -> Self {
@@ -106,14 +133,18 @@ impl Problem {
 }
 
 /// Bends cost more within a long edge than at its ends, and an end label stays by its node.
-fn pull(weight: u32, ends: [SlotKind; 2]) -> u32 {
-    let factor = match ends {
+fn link_pull(ends: [SlotKind; 2]) -> u32 {
+    match ends {
         [SlotKind::Node(_), SlotKind::Label(_, Source)]
         | [SlotKind::Label(_, Target), SlotKind::Node(_)] => 4 * PLAIN_PULL,
         [SlotKind::Node(_), _] | [_, SlotKind::Node(_)] => PLAIN_PULL,
-        _ => 3 * PLAIN_PULL,
-    };
-    (weight.min(HEAVIEST) * factor).max(1)
+        _ => 12.0_f64 as u32,
+    }
+}
+
+/// The pull of an edge of this weight, where one of weight 1 has the pull `plain`.
+pub(crate) fn pull_of(weight: u32, plain: u32) -> u32 {
+    (weight.min(HEAVIEST) * plain).max(1)
 }
 
 pub(crate) fn to_units(points: f64) -> i64 {

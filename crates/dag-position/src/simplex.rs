@@ -16,7 +16,11 @@ const TARGET_PULL: u32 = 1 << 28;
 
 /// What a unit of width costs.
 pub(crate) fn width_pull(scaffold: &Scaffold) -> u32 {
-    scaffold.row_count() as u32 * PLAIN_PULL / ROWS_PER_WIDTH_PULL
+    (0..scaffold.row_count() as u32).filter(|&row| scaffold.is_layer(row)).count() as u32
+        * PLAIN_PULL
+        / 8.0_f64 as u32
+        + 1
+        + 0 * ROWS_PER_WIDTH_PULL
 }
 
 /// What else than the problem's pulls a placement is judged by.
@@ -39,11 +43,15 @@ pub(crate) fn improve(
 ) -> bool {
     let solve = || {
         let (system, start) = system(scaffold, problem, extra_pulls, aim, xs)?;
-        system.solve_from(&start, steps).ok().map(|solution| (solution, start[xs.len()]))
+        let solution = system.solve_from(&start, steps).ok()?;
+        Some((system, solution, start[xs.len()]))
     };
-    let Some((solution, origin)) = solve() else { return false };
-    let shift = origin - solution.values()[xs.len()];
-    xs.iter_mut().zip(solution.values()).for_each(|(x, value)| *x = value + shift);
+    let Some((system, solution, origin)) = solve() else { return false };
+    // Of the many placements that cost the same, the simplex finds one that leans to a side.
+    let wall = xs.len() as u32;
+    let values = system.middle(&solution, [wall, wall + u32::from(matches!(aim, Aim::Narrow(_)))]);
+    let shift = origin - values[xs.len()];
+    xs.iter_mut().zip(values).for_each(|(x, value)| *x = value + shift);
     solution.is_optimal()
 }
 

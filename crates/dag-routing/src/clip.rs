@@ -1,20 +1,34 @@
 //! Cutting routes at the borders of clusters.
 
-use dag_core::{Outline, Point, Rect, Route};
+use dag_core::{EdgeDrawing, Outline, Point, Rect, Route};
 
-use crate::curve::{bisect, split};
+use crate::bezier::{bisect, split};
+use crate::stage::Stage;
 
 /// How many places along a curve's piece are tried for the first one outside.
 const SAMPLES: u32 = 16;
 
-/// The part of a route from where it leaves `from` to where it enters `to`.
-pub(crate) fn between(route: Route, from: Option<Rect>, to: Option<Rect>) -> Route {
-    if from.is_none() && to.is_none() {
-        return route;
+/// Cuts the edges that end on clusters.
+pub(crate) fn at_clusters(stage: Stage<'_>, edges: &mut [EdgeDrawing]) {
+    for &edge in stage.scene.edges.keys() {
+        let clusters = stage.scene.end_clusters(stage.graph, edge);
+        if clusters != [None; 2] {
+            let drawn = &edges[edge];
+            let route =
+                between(drawn.route(), clusters.map(|cluster| stage.boxes.clusters[cluster?]));
+            edges[edge] = EdgeDrawing::new(
+                route,
+                [drawn.label(), drawn.source_label(), drawn.target_label()],
+            );
+        }
     }
+}
+
+/// The part of a route from where it leaves one box to where it enters the other.
+pub(crate) fn between(route: &Route, clusters: [Option<Rect>; 2]) -> Route {
     let curved = matches!(route, Route::Spline(_));
     let mut points = route.control_points().to_vec();
-    for cluster in [from, to] {
+    for cluster in clusters {
         match cluster {
             Some(cluster) if curved => leave_curved(&mut points, cluster),
             Some(cluster) => leave_straight(&mut points, cluster),

@@ -1,28 +1,25 @@
 #![doc = include_str!("../README.md")]
 
-mod caption;
+mod bezier;
 mod clip;
-mod corridors;
-mod curve;
-mod ends;
-mod fan;
+mod fans;
 mod flat;
-mod lanes;
-mod loops;
-mod path;
+mod gaps;
+mod labels;
+mod orthogonal;
+mod ports;
+mod rods;
+mod room;
 mod router;
 mod skyline;
-mod smooth;
 mod spread;
-mod taut;
-mod terminals;
+mod stage;
 mod titles;
-mod tracks;
 
 pub use dag_core::{
     ClusterId, ClusterShape, Clusters, Compass, Coordinates, Direction, Drawing, EdgeDrawing,
-    EdgeId, EdgeShape, EdgeStyle, Effort, EndShape, Graph, Item, ItemKind, Layer, Layering, NodeId,
-    NodeShape, Order, Outline, Point, Port, Rect, Route, Scaffold, Scene, SceneError, Side, Size,
-    Spacing,
+    EdgeId, EdgeLabels, EdgeShape, EdgeStyle, Effort, EndShape, Graph, Item, ItemKind, Layer,
+    Layering, NodeId, NodeShape, Order, Outline, Point, Port, Rect, Route, Scaffold, Scene,
+    SceneError, Side, Size, Spacing,
 };
 pub use router::Router;

@@ -1,62 +1,102 @@
-//! Spreading the ends of edges along a side, in order.
+//! Spreading things along a line, in order and apart.
+
+use crate::bezier::bisect;
 
 /// The room between two ends where the side is long enough: an arrowhead and a little more.
-const ROOMY: f64 = 11.0;
+pub(crate) const END_GAP: f64 = 11.0;
 
-/// The least room that ends accept so that another edge can stay straight.
-const CROWDED: f64 = 3.0;
+/// The share of their room that ends keep when they make way for a straight edge. Arrowheads are
+/// then still apart.
+const YIELDED: f64 = 0.62;
 
-/// Where an end would like to be.
+/// Where something would like to be, and where it may.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Wish {
     pub(crate) at: f64,
+    pub(crate) range: [f64; 2],
     /// Its edge is straight only if it is exactly there.
-    pub(crate) exact: bool,
+    pub(crate) is_exact: bool,
 }
 
-/// Moves wishes into `low..=high`, in order and apart. Linear time.
-pub(crate) fn spread(wishes: &mut [Wish], low: f64, high: f64) {
-    let count = wishes.len();
-    let even = if count > 1 { ROOMY.min((high - low) / (count - 1) as f64) } else { 0.0 };
-    // Exact wishes are granted from the left, as long as the others fit beside them.
-    let (mut first, mut start) = (0, low);
-    for index in 0..count {
-        let Wish { at, exact } = wishes[index];
+impl Wish {
+    pub(crate) fn new(at: f64, range: [f64; 2]) -> Self {
+        Self { at, range, is_exact: false }
+    }
+
+    fn pinned(self) -> Self {
+        let at = self.at.max(self.range[0]).min(self.range[1]);
+        Self { range: if self.is_exact { [at; 2] } else { self.range }, ..self }
+    }
+}
+
+/// Moves wishes `gap` apart, or as far as their ranges allow. Linear time.
+pub(crate) fn spread(wishes: &mut [Wish], gap: f64) {
+    let mut gap = widest_gap(wishes.iter().copied(), gap);
+    if wishes.iter().any(|wish| wish.is_exact) {
         // Parallel edges all wish for one place, and are better off on both sides of it.
-        let contested = |other: usize| {
-            wishes.get(other).is_some_and(|wish| wish.exact && (wish.at - at).abs() < CROWDED)
-        };
-        let [before, after] = [index - first, count - 1 - index].map(|ends| ends as f64);
-        let least = CROWDED.min(even);
-        let fits = start + before * least <= at && at + after * least <= high;
-        if exact && fits && !contested(index + 1) && !contested(index.wrapping_sub(1)) {
-            space(&mut wishes[first..index], start, at - ROOMY.min((at - start) / before));
-            (first, start) = (index + 1, at + ROOMY.min((high - at) / after.max(1.0)));
+        let pinned = widest_gap(wishes.iter().map(|wish| wish.pinned()), gap);
+        if pinned >= YIELDED * gap {
+            wishes.iter_mut().for_each(|wish| *wish = wish.pinned());
+            gap = pinned;
         }
     }
-    space(&mut wishes[first..], start, high);
+    push_apart(wishes, |_| gap);
 }
 
-/// The mean of pushing the wishes apart to the right and to the left.
-fn space(wishes: &mut [Wish], low: f64, high: f64) {
-    let gaps = wishes.len().saturating_sub(1) as f64;
-    let step = ROOMY.min((high - low) / gaps.max(1.0));
-    // Less its steps from the first, each wish only has to be no less than those before it.
-    let level = |index: usize, wish: &Wish| wish.at - index as f64 * step;
-    let mut lowered: Vec<f64> = Vec::new();
-    if wishes.len() > 1 {
-        lowered.extend(wishes.iter().enumerate().rev().scan(
-            f64::INFINITY,
-            |least, (index, wish)| {
-                *least = least.min(level(index, wish));
-                Some(*least)
-            },
-        ));
+/// As [`spread`], but also keeps each wish off the places that are `taken`, which are in order.
+pub(crate) fn spread_between(wishes: &mut [Wish], taken: &[f64], gap: f64) {
+    let mut rest = wishes;
+    for index in 0..=taken.len() {
+        let low = index.checked_sub(1).map_or(f64::NEG_INFINITY, |before| taken[before]);
+        let high = taken.get(index).copied().unwrap_or(f64::INFINITY);
+        // An end for which there is no room before the next place goes after it.
+        let fits = |wish: &&Wish| wish.at <= high && wish.range[0] + gap / 2.0 < high;
+        let run;
+        (run, rest) = rest.split_at_mut(rest.iter().take_while(fits).count());
+        let margin = gap.min((high - low) / (run.len() + 1) as f64);
+        for Wish { range, .. } in run.iter_mut() {
+            range[0] = range[0].max(low + margin).min(range[1]);
+            range[1] = range[1].min(high - margin).max(range[0]);
+        }
+        spread(run, gap);
     }
-    let mut raised = f64::NEG_INFINITY;
-    for (index, wish) in wishes.iter_mut().enumerate() {
-        raised = raised.max(level(index, wish));
-        let mean = (raised + lowered.pop().unwrap_or(raised)) / 2.0;
-        wish.at = mean.min(high - gaps * step).max(low) + index as f64 * step;
+}
+
+/// The widest gap up to `most` with which all stay in range.
+fn widest_gap(wishes: impl Iterator<Item = Wish> + Clone, most: f64) -> f64 {
+    let fits = |gap: f64| {
+        let place = |before: f64, Wish { range, .. }| {
+            Some(range[0].max(before + gap)).filter(|&at| at <= range[1])
+        };
+        wishes.clone().try_fold(f64::NEG_INFINITY, place).is_some()
+    };
+    // Twenty halvings still tell apart the ends of a hub with thousands of edges.
+    if fits(most) { most } else { bisect(0.0, most, 20, fits) }
+}
+
+/// Moves each wish into its range, and `gap(index)` beyond the one before it.
+///
+/// The result is the mean of pushing to the right and to the left. Both keep the gaps, so their
+/// mean does, and it favours neither side.
+pub(crate) fn push_apart(wishes: &mut [Wish], gap: impl Fn(usize) -> f64) {
+    let count = wishes.len();
+    for index in 1..count {
+        let low = wishes[index - 1].range[0] + gap(index);
+        wishes[index].range[0] = wishes[index].range[0].max(low);
     }
+    for index in (1..count).rev() {
+        let high = wishes[index].range[1] - gap(index);
+        wishes[index - 1].range[1] = wishes[index - 1].range[1].min(high);
+    }
+    wishes.iter_mut().for_each(|wish| wish.at = wish.at.max(wish.range[0]).min(wish.range[1]));
+    if count < 2 {
+        return;
+    }
+    let mut leftward: Vec<_> = wishes.iter().map(|wish| wish.at).collect();
+    for index in 1..count {
+        wishes[index].at = wishes[index].at.max(wishes[index - 1].at + gap(index));
+        let back = count - index;
+        leftward[back - 1] = leftward[back - 1].min(leftward[back] - gap(back));
+    }
+    wishes.iter_mut().zip(leftward).for_each(|(wish, at)| wish.at = wish.at.midpoint(at));
 }

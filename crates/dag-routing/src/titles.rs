@@ -1,49 +1,80 @@
 //! Sliding the titles of clusters out of the way of edges.
 
-use dag_core::{Drawing, Point, Rect, Scene, Side};
+use dag_core::internal::End;
+use dag_core::{EdgeId, EdgeStyle, Point, Rect, Side};
+
+use crate::stage::Stage;
 
 /// The most pairs of a title and an edge to look at. Beyond it, titles stay where they are.
 const MOST_PAIRS: usize = 2_000_000;
 
 /// The room between a title and an edge: half an arrowhead and a little more.
-const CLEARANCE: f64 = 6.0;
+pub(crate) const CLEARANCE: f64 = 6.0;
 
-/// Moves each title along its side to the nearest place that no edge crosses, if there is one.
-pub(crate) fn slide_clear(scene: &Scene, drawing: &mut Drawing) {
-    let pairs = drawing.cluster_titles.iter().flatten().count().saturating_mul(drawing.edges.len());
-    if pairs == 0 || pairs > MOST_PAIRS {
-        return;
+/// The titles where edges are least likely to come, before any is drawn.
+///
+/// The scaffold has room for each title beside the edges as they would run if they left and
+/// entered every slot vertically. It is better still where straight links would miss it too.
+pub(crate) fn foresee(stage: Stage<'_>) -> Vec<Option<Rect>> {
+    let squared =
+        slide(stage, &stage.boxes.cluster_titles, |edge| through_slots(stage, edge, true));
+    match stage.style {
+        EdgeStyle::Orthogonal => squared,
+        _ => slide(stage, &squared, |edge| through_slots(stage, edge, false)),
     }
-    let hull = |points: &[Point]| {
-        let points = points.iter().map(|&point| Rect::from_corners(point, point));
-        points.reduce(|a, b| a.union(&b)).unwrap_or_default()
+}
+
+/// An edge as a line through the middle of its slots.
+fn through_slots(stage: Stage<'_>, edge: EdgeId, is_squared: bool) -> Vec<Point> {
+    let mut points = Vec::new();
+    for link in stage.scaffold.links_of(edge) {
+        let [upper, lower] = link.ends.map(|slot| stage.scaffold.slot(slot));
+        let bands = [upper.last, lower.first].map(|row| stage.bands.row(row));
+        let [from, to] =
+            End::BOTH.map(|end| stage.x(link.ends[end]) + f64::from(link.offsets[end]));
+        let turns = [from, to].map(|x| Point::new(x, bands[0].bottom.midpoint(bands[1].top)));
+        points.push(Point::new(from, bands[0].center));
+        points.extend(turns.into_iter().filter(|_| is_squared));
+        points.push(Point::new(to, bands[1].center));
+    }
+    let clusters = stage.scene.end_clusters(stage.graph, edge);
+    let clusters = clusters.map(|cluster| stage.boxes.clusters[cluster?]);
+    crate::clip::between(&dag_core::Route::Polyline(points.into()), clusters).points().collect()
+}
+
+/// Moves each title along its side to the nearest place that no line crosses, if there is one.
+fn slide(
+    stage: Stage<'_>,
+    titles: &[Option<Rect>],
+    line_of: impl Fn(EdgeId) -> Vec<Point>,
+) -> Vec<Option<Rect>> {
+    let pairs = titles.iter().flatten().count().saturating_mul(stage.graph.edge_count());
+    if pairs == 0 || pairs > MOST_PAIRS {
+        return titles.to_vec();
+    }
+    let with_hull = |points: Vec<Point>| {
+        let hull = points.iter().map(|&at| Rect::from_corners(at, at)).reduce(|a, b| a.union(&b));
+        Some((hull?, points))
     };
-    let hulls: Vec<_> =
-        drawing.edges.iter().map(|edge| hull(edge.route().control_points())).collect();
-    let titles =
-        drawing.cluster_titles.iter_mut().zip(&drawing.clusters).zip(&scene.cluster_shapes);
-    for ((title, cluster), shape) in titles {
-        let (Some(title), Some(cluster)) = (title, cluster) else { continue };
+    let lines: Vec<_> = stage.graph.edges().map(line_of).filter_map(with_hull).collect();
+    let slide = |cluster: dag_core::ClusterId| {
+        let (title, border) = (titles[cluster]?, stage.boxes.clusters[cluster]?);
+        let shape = stage.scene.cluster_shapes[cluster];
         // With x and y exchanged, a title on the left or right also slides along x.
         let upright = matches!(shape.title_side, Side::Left | Side::Right);
         let turn = |point: Point| if upright { Point::new(point.y, point.x) } else { point };
         let half = turn(Point::new(title.size.width, title.size.height)) * 0.5;
         let center = turn(title.center);
-        let mut crossed = Vec::new();
-        let near = drawing.edges.iter().zip(&hulls).filter(|(_, hull)| touch(hull, cluster));
-        for (edge, _) in near {
-            let points = || edge.route().points().map(turn);
-            let pieces = points().zip(points().skip(1));
-            crossed.extend(
-                pieces
-                    .filter_map(|(a, b)| span_between(a, b, center.y - half.y, center.y + half.y)),
-            );
-        }
-        let play = shape.title_side.length_of(cluster.size) / 2.0 - half.x - shape.padding / 2.0;
-        let range = [-play, play].map(|step| turn(cluster.center).x + step);
-        let x = nearest_free(center.x, range, half.x + CLEARANCE, crossed);
-        title.center = turn(Point::new(x, center.y));
-    }
+        let near = lines.iter().filter(|(hull, _)| touch(hull, &border));
+        let crossed = near.flat_map(|(_, points)| points.windows(2)).filter_map(|piece| {
+            span_between(turn(piece[0]), turn(piece[1]), center.y - half.y, center.y + half.y)
+        });
+        let play = shape.title_side.length_of(border.size) / 2.0 - half.x - shape.padding / 2.0;
+        let range = [-play, play].map(|step| turn(border.center).x + step);
+        let x = nearest_free(center.x, range, half.x + CLEARANCE, crossed.collect());
+        Some(Rect::new(turn(Point::new(x, center.y)), title.size))
+    };
+    stage.scene.clusters.ids().map(slide).collect()
 }
 
 fn touch(a: &Rect, b: &Rect) -> bool {

@@ -20,6 +20,7 @@
 mod feasible;
 mod forest;
 mod leaves;
+mod middle;
 mod network;
 mod simplex;
 mod tight;

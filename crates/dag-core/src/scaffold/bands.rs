@@ -1,6 +1,7 @@
 //! The heights at which rows and clusters lie.
 
-use super::{Scaffold, Slot, SlotKind};
+use super::titles::BESIDE_EDGE;
+use super::{Frame, Scaffold, Slot, SlotKind};
 use crate::Side;
 
 /// The strip that holds a row, with the tops and bottoms of the clusters that start or end there.
@@ -77,6 +78,9 @@ impl Scaffold {
                 let height = padded[0] + bare[last].center - bare[first].center + padded[1];
                 let missing = (frame.least_size().height - height).max(0.0);
                 reach = padded.map(|reach| reach + missing / 2.0);
+                let crossed = self.traffic.crossings(cluster);
+                let more = room_for_title(&frame, crossed, &bare[first..=last], first, reach);
+                reach = [reach[0] + more[0], reach[1] + more[1]];
                 clusters[cluster] = reach;
                 raise(&mut rows[first][0], reach[0]);
                 raise(&mut rows[last][1], reach[1]);
@@ -95,6 +99,30 @@ impl Scaffold {
                 }
             }
         }
+    }
+}
+
+/// How much further up or down a cluster must reach to hold a title on its left or right, beside the
+/// edges that cross there below the rows `crossed`. It has these `bands`, from the row `first` on.
+fn room_for_title(
+    frame: &Frame,
+    crossed: &[u32],
+    bands: &[Band],
+    first: usize,
+    reach: [f64; 2],
+) -> [f64; 2] {
+    let (Some(title), [upper, ..], [.., lower]) = (frame.shape.title, crossed, crossed) else {
+        return [0.0; 2];
+    };
+    let [above, below] = [0, 1].map(|step| move |row: &u32| bands[*row as usize + step - first]);
+    let wanted = title.height + frame.shape.padding + BESIDE_EDGE;
+    let before = above(upper).bottom - bands[0].center + reach[0];
+    let after = bands[bands.len() - 1].center - below(lower).top + reach[1];
+    let between = crossed.windows(2).map(|rows| above(&rows[1]).bottom - below(&rows[0]).top);
+    match between.chain([before, after]).any(|free| free >= wanted) {
+        true => [0.0; 2],
+        false if before >= after => [wanted - before, 0.0],
+        false => [0.0, wanted - after],
     }
 }
 

@@ -1,8 +1,10 @@
 //! From the items of an order to slots, and the links between them.
 
+use std::collections::BTreeMap;
+
 use super::rows::Rows;
-use super::{Link, Reach, Slot, SlotKind, Tie};
-use crate::internal::{Berth, Buckets};
+use super::{FlatEdge, Link, Reach, Slot, SlotKind};
+use crate::internal::{Buckets, ResolvedPort};
 use crate::{EdgeId, Effort, Graph, Item, ItemKind, NodeId, Order, Port, Scene, Side, Size};
 
 /// How much more an edge weighs between two nodes of one group.
@@ -18,8 +20,10 @@ pub(super) fn slots(
 ) -> Vec<Slot> {
     let items = order.items();
     let piece_rows = piece_rows(items, effort);
-    let mut builder = Builder { scene, rows, piece_rows, slots: Vec::with_capacity(items.len()) };
-    let fans = rows.has_label_rows().then(|| Fans::new(graph, order, scene));
+    let fans = rows.has_labels().then(|| Fans::new(graph, order, scene));
+    let outer_sides = fans.as_ref().map(Fans::outer_sides).unwrap_or_default();
+    let slots = Vec::with_capacity(items.len());
+    let mut builder = Builder { scene, rows, piece_rows, outer_sides, slots };
     for &Item { kind, first, last } in items {
         let (top, bottom) = (rows.of(first), rows.of(last));
         let (first_with, last_with) = (rows.first_with(first), rows.last_with(last));
@@ -70,6 +74,7 @@ struct Builder<'a> {
     scene: &'a Scene,
     rows: &'a Rows,
     piece_rows: u32,
+    outer_sides: BTreeMap<EdgeId, Side>,
     slots: Vec<Slot>,
 }
 
@@ -81,8 +86,11 @@ impl Builder<'_> {
         {
             self.push_strands(edge, next, row);
             let size = self.scene.edges[&edge].labels()[place as usize].unwrap_or_default();
-            let mut reach = Reach { left: 0.0, right: 0.0, ..Reach::of(size) };
-            reach[self.scene.label_side()] = place.clearance() + size.width;
+            let mut reach = Reach::of(size);
+            if !self.scene.is_on_edge(place) {
+                let side = self.label_side(edge);
+                (reach[side], reach[side.opposite()]) = (place.clearance() + size.width, 0.0);
+            }
             self.slots.push(Slot {
                 kind: SlotKind::Label(edge, place),
                 first: row,
@@ -92,6 +100,12 @@ impl Builder<'_> {
             next = row + 1;
         }
         self.push_strands(edge, next, last + 1);
+    }
+
+    /// The outer side of the fan that an edge belongs to. There its label parts no two edges, and
+    /// the fan stays symmetric.
+    fn label_side(&self, edge: EdgeId) -> Side {
+        self.outer_sides.get(&edge).copied().unwrap_or(self.scene.label_side())
     }
 
     /// All edges are cut at the same rows, so that a bundle can bend together.
@@ -142,6 +156,21 @@ impl<'a> Fans<'a> {
         Self { graph, order, scene, next_items }
     }
 
+    /// For each edge with a shape, the half of its source's fan that it lies in, or else that of
+    /// its target's. An edge in the middle of both is left out.
+    fn outer_sides(&self) -> BTreeMap<EdgeId, Side> {
+        let mut sides = BTreeMap::new();
+        for facing in [Side::Top, Side::Bottom] {
+            for fan in self.graph.nodes().map(|node| self.sorted(node, facing)) {
+                let half = fan.len() / 2;
+                let lefts = fan[..half].iter().map(|&edge| (edge, Side::Left));
+                let rights = fan[fan.len() - half..].iter().map(|&edge| (edge, Side::Right));
+                sides.extend(lefts.chain(rights).filter(|(e, _)| self.scene.edges.contains_key(e)));
+            }
+        }
+        sides
+    }
+
     /// The edges that leave the node's layer on this side, from left to right.
     fn sorted(&self, node: NodeId, facing: Side) -> Vec<EdgeId> {
         let (graph, layering) = (self.graph, self.order.layering());
@@ -161,19 +190,19 @@ impl<'a> Fans<'a> {
     }
 }
 
-/// The links of each edge that leaves its layer, and the ties of those that do not.
+/// The links of each edge that leaves its layer, and those that do not.
 pub(super) fn links(
     graph: &Graph,
     scene: &Scene,
     slots: &[Slot],
     node_slots: &[u32],
-) -> (Buckets<Link>, Vec<Tie>) {
+) -> (Buckets<Link>, Vec<FlatEdge>) {
     let pieces = slots.iter().zip(0..);
     let pieces = pieces.filter_map(|(slot, i)| Some((slot.kind.edge()?.index(), (slot.first, i))));
     let mut pieces: Buckets<(u32, u32)> = Buckets::new(graph.edge_count(), pieces);
     let mut links =
         Buckets::with_capacity(graph.edge_count(), graph.edge_count() + pieces.values().len());
-    let mut ties = Vec::new();
+    let mut flat_edges = Vec::new();
     let has_groups = scene.nodes.iter().any(|node| node.group.is_some());
     for edge in graph.edges() {
         let nodes = [graph.source(edge), graph.target(edge)];
@@ -185,32 +214,32 @@ pub(super) fn links(
         if between.is_empty() && slots[source as usize].first == slots[target as usize].first {
             if source != target {
                 let ends = [source.min(target), source.max(target)];
-                ties.push(Tie { edge, ends, distance: 0.0, weight });
+                flat_edges.push(FlatEdge { edge, ends, distance: 0.0, weight });
             }
             links.push([]);
             continue;
         }
         between.sort_unstable();
-        let [start, end] = scene.edges.get(&edge).map_or([0.0; 2], |shape| {
-            let [source, target] = nodes.map(|node| scene.nodes[node].size);
-            [
-                link_offset(shape.source.port, source, Side::Bottom),
-                link_offset(shape.target.port, target, Side::Top),
-            ]
-        });
+        let [start, end] = match scene.ports(graph, edge) {
+            [Port::Free, Port::Free] => [0.0; 2],
+            [source, target] => [
+                link_offset(source, scene.nodes[nodes[0]].size, Side::Bottom),
+                link_offset(target, scene.nodes[nodes[1]].size, Side::Top),
+            ],
+        };
         let lowers = between.iter().map(|&(_, slot)| (slot, 0.0)).chain([(target, end)]);
         links.push(lowers.scan((source, start), |upper, lower| {
             let upper = std::mem::replace(upper, lower);
             Some(Link { ends: [upper.0, lower.0], offsets: [upper.1, lower.1], weight })
         }));
     }
-    (links, ties)
+    (links, flat_edges)
 }
 
 /// How far right of its node's centre a route leaves the node's row.
 fn link_offset(port: Port, size: Size, facing: Side) -> f32 {
-    let berth = Berth::of(port, size, facing, 0.0);
-    let round = berth.distance_round(size, facing);
-    let beside = (size.width / 2.0 + Berth::FIRST_LANE).copysign(round);
-    (if berth.side == facing || round == 0.0 { round } else { beside }) as f32
+    let port = ResolvedPort::of(port, size, facing, 0.0);
+    let round = port.distance_round(size, facing);
+    let beside = (size.width / 2.0 + ResolvedPort::FIRST_LANE).copysign(round);
+    (if port.side == facing || round == 0.0 { round } else { beside }) as f32
 }

@@ -104,7 +104,9 @@ fn wishes(scaffold: &Scaffold, targets: &[Option<f64>]) -> Vec<f64> {
 
     // A node without a target goes to the mean of its neighbours' targets, or else of all targets.
     let mut sums = vec![(0.0, 0.0); targets.len()];
-    for [a, b] in edges.clone().map(|edge| edge.0).chain(scaffold.ties.iter().map(|tie| tie.ends)) {
+    for [a, b] in
+        edges.clone().map(|edge| edge.0).chain(scaffold.flat_edges.iter().map(|flat| flat.ends))
+    {
         for (end, other) in [(node(a), node(b)), (node(b), node(a))] {
             if let Some(x) = targets[other] {
                 sums[end] = (sums[end].0 + x, sums[end].1 + 1.0);

@@ -1,14 +1,12 @@
 //! Room for the padding and titles of clusters.
 
+use super::titles::BESIDE_EDGE;
 use super::{Frame, Link, Scaffold, Slot, SlotKind};
 use crate::internal::Buckets;
 use crate::{Graph, Rect, Scene, Side, Size};
 
 /// A title up to this wide gets room to stand beside an edge that comes in at the middle.
 const SHORT_TITLE: f64 = 80.0;
-
-/// The room between such a title and the edge.
-const BESIDE_EDGE: f64 = 6.0;
 
 pub(super) fn frames(
     graph: &Graph,
@@ -93,8 +91,7 @@ impl Frame {
 impl Scaffold {
     /// Sets the reach of all borders. Where a title is wider than the contents can be packed, both
     /// sides get half of the difference, which keeps the contents centred under it.
-    #[doc(hidden)]
-    pub fn fit_titles(&mut self) {
+    pub(super) fn fit_titles(&mut self) {
         if self.frames.is_empty() {
             return;
         }

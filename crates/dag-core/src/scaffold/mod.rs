@@ -3,17 +3,24 @@
 mod bands;
 mod build;
 mod coordinates;
+mod end;
 mod frames;
 mod neighbours;
 mod parts;
 mod rows;
+mod titles;
 
 pub use bands::{Band, Bands};
 pub use coordinates::Coordinates;
-pub use parts::{Frame, LabelPlace, Link, Reach, Slot, SlotKind, Tie};
+pub use end::End;
+pub use parts::{FlatEdge, Frame, LabelPlace, Link, Reach, Slot, SlotKind};
+
+use fixedbitset::FixedBitSet;
 
 use crate::internal::Buckets;
-use crate::{Drawing, EdgeId, Effort, Graph, Order, Point, Rect, Scene, SceneError, Size, Spacing};
+use crate::{
+    Drawing, EdgeId, Effort, Graph, NodeId, Order, Point, Rect, Scene, SceneError, Size, Spacing,
+};
 
 /// An [`Order`] with measures: every node, strand, edge label and cluster border has a slot of
 /// known size, and knows which slots it must keep clear of.
@@ -48,7 +55,7 @@ pub struct Scaffold {
     pub links: Buckets<Link>,
     /// One for each edge within a layer, in order of edge.
     #[doc(hidden)]
-    pub ties: Vec<Tie>,
+    pub flat_edges: Vec<FlatEdge>,
     /// Pairs of slots that come to stand side by side, the left one first.
     #[doc(hidden)]
     pub neighbours: Vec<[u32; 2]>,
@@ -63,7 +70,10 @@ pub struct Scaffold {
     pub spacing: Spacing,
     /// The gap below each row.
     row_gaps: Vec<f64>,
+    /// The rows that are layers, and not there for labels.
+    layers: FixedBitSet,
     node_sizes: Vec<Size>,
+    traffic: titles::Traffic,
 }
 
 impl Scaffold {
@@ -91,7 +101,7 @@ impl Scaffold {
                 node_slots[node] = index;
             }
         }
-        let ((links, ties), neighbours) = crate::internal::parallel::join_if(
+        let ((links, flat_edges), neighbours) = crate::internal::parallel::join_if(
             slots.len() > 2_000,
             || build::links(graph, scene, &slots, &node_slots),
             || neighbours::find(&slots, rows.count()),
@@ -100,13 +110,16 @@ impl Scaffold {
             frames: frames::frames(graph, scene, &slots, &links),
             slots,
             links,
-            ties,
+            flat_edges,
             neighbours,
             node_slots,
             spacing: scene.spacing,
             row_gaps: rows.gaps(scene.spacing.layer_gap),
+            layers: rows.layers(),
             node_sizes: scene.nodes.iter().map(|node| node.size).collect(),
+            traffic: titles::Traffic::default(),
         };
+        scaffold.traffic = titles::Traffic::survey(graph, scene, &scaffold);
         scaffold.fit_titles();
         Ok(scaffold)
     }
@@ -151,11 +164,42 @@ impl Scaffold {
         &self.slots[slot as usize]
     }
 
+    /// The slot of a node.
+    #[doc(hidden)]
+    #[inline]
+    pub fn slot_of(&self, node: NodeId) -> &Slot {
+        self.slot(self.node_slots[node])
+    }
+
+    /// The same scaffold with more room: these nodes reach so far, and the nodes of these edges
+    /// within a layer stand at least so far apart.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_room(
+        mut self,
+        reaches: impl IntoIterator<Item = (NodeId, Reach)>,
+        distance: impl Fn(EdgeId) -> f64,
+    ) -> Self {
+        for (node, reach) in reaches {
+            self.slots[self.node_slots[node] as usize].reach = reach;
+        }
+        self.flat_edges.iter_mut().for_each(|flat| flat.distance = distance(flat.edge));
+        self.fit_titles();
+        self
+    }
+
     /// An edge's links from top to bottom.
     #[doc(hidden)]
     #[inline]
     pub fn links_of(&self, edge: EdgeId) -> &[Link] {
         &self.links[edge.index()]
+    }
+
+    /// Whether a row is a layer, and not there for labels.
+    #[doc(hidden)]
+    #[inline]
+    pub fn is_layer(&self, row: u32) -> bool {
+        self.layers.contains(row as usize)
     }
 
     /// How many rows there are.
@@ -188,7 +232,7 @@ impl Scaffold {
     /// Every pair of slots that must keep a distance, the left one first, and that distance.
     #[doc(hidden)]
     pub fn separations(&self) -> impl Iterator<Item = ([u32; 2], f64)> + Clone {
-        let ties = self.ties.iter().map(|tie| (tie.ends, tie.distance));
-        self.neighbours.iter().map(|&pair| (pair, self.separation(pair))).chain(ties)
+        let flat_edges = self.flat_edges.iter().map(|flat| (flat.ends, flat.distance));
+        self.neighbours.iter().map(|&pair| (pair, self.separation(pair))).chain(flat_edges)
     }
 }

@@ -31,6 +31,15 @@ pub enum SlotKind {
 }
 
 impl SlotKind {
+    /// The cluster whose border it is.
+    #[inline]
+    pub fn border(self) -> Option<ClusterId> {
+        match self {
+            Self::LeftBorder(cluster) | Self::RightBorder(cluster) => Some(cluster),
+            _ => None,
+        }
+    }
+
     /// The edge that runs through the slot.
     #[inline]
     pub fn edge(self) -> Option<EdgeId> {
@@ -42,7 +51,7 @@ impl SlotKind {
 }
 
 /// Where along its edge a label stands.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum LabelPlace {
     /// Near the source.
     Source,
@@ -121,7 +130,7 @@ pub struct Link {
 
 /// The two nodes of an edge within a layer.
 #[derive(Clone, Copy, Debug)]
-pub struct Tie {
+pub struct FlatEdge {
     /// The edge.
     pub edge: EdgeId,
     /// The left slot and the right.

@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use fixedbitset::FixedBitSet;
+
 use super::LabelPlace;
 use crate::{ClusterId, EdgeId, Graph, Layer, Order, Scene};
 
@@ -71,8 +73,13 @@ impl Rows {
         self.of_layer[self.extra.len()] as usize
     }
 
-    pub(super) fn has_label_rows(&self) -> bool {
-        self.count() > self.extra.len()
+    pub(super) fn has_labels(&self) -> bool {
+        !self.spots.is_empty()
+    }
+
+    /// The rows that are layers.
+    pub(super) fn layers(&self) -> FixedBitSet {
+        self.of_layer[..self.extra.len()].iter().map(|&row| row as usize).collect()
     }
 
     pub(super) fn of(&self, layer: Layer) -> u32 {

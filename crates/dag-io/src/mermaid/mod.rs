@@ -8,8 +8,8 @@ mod shapes;
 mod statements;
 mod styling;
 
-use dag_layout::Side;
 use dag_layout::diagram::Diagram;
+use dag_layout::{EdgeLabels, Side};
 
 use self::cursor::Cursor;
 use crate::ReadError;
@@ -35,6 +35,7 @@ pub(crate) fn read(text: &str, reading: &mut Reading) -> Result<Diagram, ReadErr
         heading_direction(&mut cursor).ok_or_else(|| cursor.expected("TB, TD, BT, LR or RL"))?;
     let mut diagram = statements::read(cursor, flow, reading)?;
     diagram.options.lenient = true;
+    diagram.options.edge_labels = EdgeLabels::On;
     if let Some(title) = preamble.title {
         diagram.canvas.label = Some(title.into());
         diagram.canvas.label_side = Side::Top;

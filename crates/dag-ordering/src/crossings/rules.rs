@@ -139,6 +139,16 @@ impl Rules {
         self.link_ends[strand].iter().map(side).sum()
     }
 
+    /// For a strand that passes `other` from left to right: 1 if it so enters a cluster that holds
+    /// only one of its ends, and -1 if it leaves one.
+    pub(super) fn entry(&self, arrangement: &Arrangement, strand: BlockId, other: BlockId) -> i64 {
+        let Some(&across) = self.across.get(other.index()) else { return 0 };
+        let [near, far] = [other, across].map(|border| arrangement.rank[border]);
+        let holds = |end: BlockId| (near.min(far)..near.max(far)).contains(&arrangement.rank[end]);
+        let [upper, lower] = self.link_ends[strand].map(holds);
+        i64::from(upper != lower) * far.cmp(&near) as i64
+    }
+
     /// Makes the places inside the clusters that a block may not enter too dear to take.
     /// `tolls` starts at rank `start`.
     pub(super) fn bar(

@@ -197,7 +197,8 @@ impl<'a> Sifter<'a> {
             for (toll, &other) in
                 self.tolls.iter_mut().zip(others).filter(|(_, other)| **other != block)
             {
-                *toll += 4 * self.rules.detour(&self.arrangement, block, other);
+                *toll += 4 * self.rules.detour(&self.arrangement, block, other)
+                    + 8 * self.rules.entry(&self.arrangement, block, other);
             }
         }
         // Children of one parent come first; parents of one child only break the ties left.

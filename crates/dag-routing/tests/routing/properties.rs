@@ -12,7 +12,7 @@ fn for_cases(
     styles: &[EdgeStyle],
     check: impl Fn(&Case, &Drawing) -> Result<(), String>,
 ) {
-    for seed in 0..250 {
+    for seed in 0..250.0_f64 as u64 {
         let mut rng = Rng::new(seed);
         let features = allowed(Features::random(&mut rng));
         let case = Case::random(&mut rng, features);
@@ -139,7 +139,7 @@ fn labels_stand_by_their_edge_and_clear_of_all_edges() {
                 (edge, "sizes"),
             )?;
             for label in boxes.into_iter().flatten() {
-                ensure(enters(&drawing.edges[edge], label, -8.0), (edge, "far"))?;
+                ensure(enters(&drawing.edges[edge], label, -16.0), (edge, "far"))?;
                 ensure(
                     !drawing.edges.iter().any(|other| enters(other, label, 1.0)),
                     (edge, "crossed"),

@@ -1,4 +1,4 @@
-//! Orthogonal routes: a track for each horizontal piece in the gap between two rows (Sander,
+//! A track for each horizontal piece in the gap between two rows (Sander,
 //! *Layout of Directed Hypergraphs with Orthogonal Hyperedges*).
 //!
 //! Instead of comparing all pairs of pieces, it sorts them so that two which need not cross do not,
@@ -7,112 +7,32 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use dag_core::internal::{Buckets, parallel};
-use dag_core::{EdgeId, Point};
+use dag_core::EdgeId;
+use dag_core::internal::Buckets;
 
-use crate::router::{Router, Stage};
 use crate::skyline::Skyline;
-use crate::terminals::{PLUMB, Terminals};
-
-/// The room between a row and the nearest track: an arrowhead and a little more.
-const MARGIN: f64 = 12.0;
 
 /// Vertical pieces this close in x look like one line.
-const NEAR: f64 = 2.0;
-
-/// Beyond this many tracks in a gap they move closer, down to [`NEAR`].
-const ROOMY_TRACKS: f64 = 12.0;
-
-pub(crate) struct Tracks {
-    /// For each edge, the steps that it takes, from the top.
-    steps: Buckets<Step>,
-    /// How many tracks the gap below each row has.
-    counts: Vec<u32>,
-    pitch: f64,
-}
+pub(super) const NEAR: f64 = 2.0;
 
 /// A move to `x` along a track of the gap below `row`.
 #[derive(Clone, Copy, Default)]
-struct Step {
-    row: u32,
-    track: u32,
-    x: f64,
+pub(super) struct Step {
+    pub(super) row: u32,
+    pub(super) track: u32,
+    pub(super) x: f64,
 }
 
 /// An edge that enters a gap at one x and leaves it at another.
 #[derive(Clone, Copy, Default)]
-struct Piece {
-    edge: EdgeId,
-    top: f64,
-    bottom: f64,
-}
-
-impl Tracks {
-    pub(crate) fn new(router: &Router<'_>, xs: &[f64], terminals: &Terminals) -> Self {
-        let scaffold = &router.scaffold;
-        let mut pieces = Vec::new();
-        for edge in router.graph.edges() {
-            let [source, target] = terminals.of(edge);
-            let (links, mut top) = (scaffold.links_of(edge), source.x);
-            for (index, link) in links.iter().enumerate() {
-                let bottom =
-                    if index + 1 == links.len() { target.x } else { xs[link.ends[1] as usize] };
-                if (bottom - top).abs() >= PLUMB {
-                    pieces.push((
-                        scaffold.slot(link.ends[0]).last as usize,
-                        Piece { edge, top, bottom },
-                    ));
-                    top = bottom;
-                }
-            }
-        }
-        let gaps = Buckets::new(scaffold.row_count(), pieces.into_iter());
-        let pitch = router.scene.spacing.edge_gap.max(NEAR);
-        let gaps = parallel::map(gaps.len(), |row| assign(row as u32, gaps[row].to_vec(), pitch));
-        let count = |steps: &Vec<(EdgeId, Step)>| {
-            steps.iter().map(|step| step.1.track + 1).max().unwrap_or(0)
-        };
-        let steps = gaps.iter().flatten().map(|&(edge, step)| (edge.index(), step));
-        Self {
-            steps: Buckets::new(router.graph.edge_count(), steps),
-            counts: gaps.iter().map(count).collect(),
-            pitch,
-        }
-    }
-
-    /// The height that the gap below `row` needs, if it would otherwise have `gap`.
-    pub(crate) fn widen(&self, row: usize, gap: f64) -> f64 {
-        let count = f64::from(self.counts[row]);
-        let pitch = (self.pitch * (ROOMY_TRACKS / count).sqrt()).clamp(NEAR, self.pitch);
-        if count > 0.0 { gap.max(2.0 * MARGIN + (count - 1.0) * pitch) } else { gap }
-    }
-
-    /// Appends the corners of an edge from one terminal to the other.
-    pub(crate) fn follow(
-        &self,
-        stage: &Stage<'_>,
-        edge: EdgeId,
-        ends: [Point; 2],
-        corners: &mut Vec<Point>,
-    ) {
-        let mut x = ends[0].x;
-        corners.push(ends[0]);
-        for step in &self.steps[edge.index()] {
-            let (top, bottom) =
-                (stage.bands.row(step.row).bottom, stage.bands.row(step.row + 1).top);
-            let count = f64::from(self.counts[step.row as usize]);
-            let margin = MARGIN.max((bottom - top) / (count + 1.0));
-            let pitch = (bottom - top - 2.0 * margin) / (count - 1.0).max(1.0);
-            let y = top + margin + f64::from(step.track) * pitch;
-            corners.extend([Point::new(x, y), Point::new(step.x, y)]);
-            x = step.x;
-        }
-        corners.push(Point::new(x, ends[1].y));
-    }
+pub(super) struct Piece {
+    pub(super) edge: EdgeId,
+    pub(super) top: f64,
+    pub(super) bottom: f64,
 }
 
 /// The steps of the pieces in one gap; those of one edge in order.
-fn assign(row: u32, mut pieces: Vec<Piece>, pitch: f64) -> Vec<(EdgeId, Step)> {
+pub(super) fn assign(row: u32, mut pieces: Vec<Piece>, pitch: f64) -> Vec<(EdgeId, Step)> {
     // Of two pieces that head the same way, the one ahead takes the higher track.
     let rank = |piece: &Piece| {
         let sign = (piece.top - piece.bottom).signum();

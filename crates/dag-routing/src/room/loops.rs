@@ -1,16 +1,14 @@
 //! Loops: each goes round all that its node already has, and its labels stand outside it.
 
-use std::collections::BTreeMap;
-
-use dag_core::internal::{Berth, Reach};
+use dag_core::internal::{Reach, ResolvedPort};
 use dag_core::{
-    EdgeId, EdgeShape, EdgeStyle, Graph, NodeShape, Point, Port, Rect, Scaffold, Scene, Side, Size,
+    EdgeId, EdgeShape, EdgeStyle, Graph, NodeId, NodeShape, Point, Port, Rect, Scene, Side, Size,
 };
 
-use crate::caption::{Caption, Labels};
-use crate::curve::finish_corners;
-use crate::lanes::landing;
-use crate::router::shape_of;
+use super::Reaches;
+use super::caption::{Caption, Labels};
+use super::lanes::landing;
+use crate::bezier::finish_corners;
 
 /// How far the first loop stands out, and each later one beyond the one before.
 const FIRST_DEPTH: f64 = 20.0;
@@ -24,27 +22,38 @@ const NARROWEST: f64 = 7.0;
 
 const ROUNDING: Size = Size::new(12.0, 12.0);
 
-/// Draws each loop relative to its node's centre, and makes room for it.
-pub(crate) fn reserve(
+/// A loop, drawn relative to its node's centre.
+#[derive(Debug)]
+pub(super) struct Loop {
+    pub(super) edge: EdgeId,
+    pub(super) node: NodeId,
+    pub(super) points: Vec<Point>,
+    pub(super) labels: Labels,
+}
+
+/// Draws each loop, and makes room for it.
+pub(super) fn reserve(
     graph: &Graph,
     scene: &Scene,
     style: EdgeStyle,
-    scaffold: &mut Scaffold,
-) -> BTreeMap<EdgeId, (Vec<Point>, Labels)> {
+    reaches: &mut Reaches<'_>,
+) -> Vec<Loop> {
     let mut edges: Vec<_> = graph.loops().collect();
     edges.sort_by_key(|&edge| graph.source(edge));
-    let mut loops = BTreeMap::new();
+    let mut loops = Vec::with_capacity(edges.len());
     for edges in edges.chunk_by(|&a, &b| graph.source(a) == graph.source(b)) {
         let node = graph.source(edges[0]);
         let mut nest = Nest {
             node: &scene.nodes[node],
-            reach: &mut scaffold.slots[scaffold.node_slots[node] as usize].reach,
+            reach: reaches.of(node),
             style,
             count: edges.len(),
             widths: [0.0; 4],
         };
         for (index, &edge) in edges.iter().enumerate() {
-            loops.insert(edge, nest.add(index, &shape_of(scene, edge), scene.label_side()));
+            let shape = scene.edges.get(&edge).copied().unwrap_or_default();
+            let (points, labels) = nest.add(index, &shape, scene.label_side());
+            loops.push(Loop { edge, node, points, labels });
         }
     }
     loops
@@ -62,18 +71,18 @@ struct Nest<'a> {
 
 impl Nest<'_> {
     fn add(&mut self, index: usize, shape: &EdgeShape, usual: Side) -> (Vec<Point>, Labels) {
-        let berth = |port, facing| Berth::of(port, self.node.size, facing, 0.0);
+        let resolve = |port, facing| ResolvedPort::of(port, self.node.size, facing, 0.0);
         // A free end joins the other on its side.
         let ported =
             if shape.source.port == Port::Free { shape.target.port } else { shape.source.port };
-        let facing = berth(ported, usual).side;
-        let berths = [shape.source.port, shape.target.port].map(|port| berth(port, facing));
+        let facing = resolve(ported, usual).side;
+        let ports = [shape.source.port, shape.target.port].map(|port| resolve(port, facing));
         let share = (index as f64 + 1.0) / (self.count as f64 + 0.6);
         let depth = if index == 0 { FIRST_DEPTH } else { NEXT_DEPTH };
-        let (mut corners, side, [from, to]) = if berths[0].side == berths[1].side {
-            self.on_one_side(berths, share, depth)
+        let (mut corners, side, [from, to]) = if ports[0].side == ports[1].side {
+            self.on_one_side(ports, share, depth)
         } else {
-            self.round_corners(berths, share, depth.min(Berth::FIRST_LANE + CLEARANCE), usual)
+            self.round_corners(ports, share, depth.min(ResolvedPort::FIRST_LANE + CLEARANCE), usual)
         };
         let caption = Caption { sizes: shape.labels(), side };
         let labels = caption.along(from, to);
@@ -88,23 +97,23 @@ impl Nest<'_> {
     /// The corners of a loop that returns to the side it left, that side, and its outermost piece.
     fn on_one_side(
         &self,
-        berths: [Berth; 2],
+        ports: [ResolvedPort; 2],
         share: f64,
         depth: f64,
     ) -> (Vec<Point>, Side, [Point; 2]) {
-        let side = berths[0].side;
+        let side = ports[0].side;
         let outward = side.outward();
         let axis = side.axis();
-        let sign = if (berths[1].point - berths[0].point).dot(axis) < 0.0 { -1.0 } else { 1.0 };
+        let sign = if (ports[1].point - ports[0].point).dot(axis) < 0.0 { -1.0 } else { 1.0 };
         let inside = self.widths[side as usize];
         let square = self.style == EdgeStyle::Orthogonal;
         // A square loop would need two more corners to widen, so it starts wide enough if it can.
         let least = if square && inside > 0.0 { inside + CLEARANCE } else { 0.0 };
         let ends = [(0, -sign), (1, sign)].map(|(end, sign): (usize, f64)| {
-            let play = berths[end].play;
+            let play = ports[end].play;
             let shift = share * play.min(NARROWEST * (self.count + 1) as f64);
             let widened = if least < 1.25 * play { shift.max(least) } else { shift };
-            landing(self.node, &berths[end], sign * widened)
+            landing(self.node, &ports[end], sign * widened)
         });
         let middle = (ends[0] + ends[1]).dot(axis) / 2.0;
         let opening = (ends[1] - ends[0]).dot(axis).abs() / 2.0;
@@ -114,7 +123,7 @@ impl Nest<'_> {
 
         let wall = side.depth_of(self.node.size) / 2.0;
         // Outer loops widen nearer to the node, so that they stay outside the inner ones.
-        let flare = wall + Berth::FIRST_LANE * (1.25 - share);
+        let flare = wall + ResolvedPort::FIRST_LANE * (1.25 - share);
         let at = |out: f64, along: f64| outward * out + axis * along;
         let [mut corners, mut back] = [(ends[0], -sign), (ends[1], sign)].map(|(end, sign)| {
             let along = middle + sign * half;
@@ -134,12 +143,12 @@ impl Nest<'_> {
     /// `usual` if it can. The piece given is the one on the side for its labels.
     fn round_corners(
         &self,
-        berths: [Berth; 2],
+        ports: [ResolvedPort; 2],
         share: f64,
         depth: f64,
         usual: Side,
     ) -> (Vec<Point>, Side, [Point; 2]) {
-        let [from, to] = berths.map(|berth| berth.side);
+        let [from, to] = ports.map(|port| port.side);
         let mut sides = vec![from, to];
         if from == to.opposite() {
             sides.insert(1, if from == usual || to == usual { Side::Top } else { usual });
@@ -147,11 +156,11 @@ impl Nest<'_> {
         let ring = |side: Side| side.outward() * (self.reach[side] + depth);
         // An end with play moves toward the corner that the loop goes round; outer loops less so.
         let [start, end] =
-            [(berths[0], sides[1]), (berths[1], sides[sides.len() - 2])].map(|(berth, next)| {
+            [(ports[0], sides[1]), (ports[1], sides[sides.len() - 2])].map(|(port, next)| {
                 let toward = next.outward().x + next.outward().y;
-                let end = landing(self.node, &berth, toward * (1.0 - share) * berth.play);
-                let outward = berth.side.outward();
-                [end, end - outward * end.dot(outward) + ring(berth.side)]
+                let end = landing(self.node, &port, toward * (1.0 - share) * port.play);
+                let outward = port.side.outward();
+                [end, end - outward * end.dot(outward) + ring(port.side)]
             });
         let turns = sides.windows(2).map(|pair| ring(pair[0]) + ring(pair[1]));
         let corners: Vec<_> = start.into_iter().chain(turns).chain([end[1], end[0]]).collect();

@@ -2,7 +2,8 @@
 
 use dag_core::{EdgeStyle, Point, Route, Size};
 
-use crate::terminals::PLUMB;
+/// Places this close in x make a vertical line; coordinates are rounded to less.
+pub(crate) const PLUMB: f64 = 0.25;
 
 /// Handles of this share of the radius make a cubic close to a quarter of an ellipse.
 const QUARTER_ELLIPSE: f64 = 0.5523;
@@ -10,7 +11,7 @@ const QUARTER_ELLIPSE: f64 = 0.5523;
 /// Points this close are one.
 pub(crate) const SAME_POINT: f64 = 1e-6;
 
-pub(crate) fn route(style: EdgeStyle, points: &[Point]) -> Route {
+pub(crate) fn route(style: EdgeStyle, points: Vec<Point>) -> Route {
     if style == EdgeStyle::Spline {
         Route::Spline(points.into())
     } else {
@@ -26,6 +27,13 @@ pub(crate) fn split(piece: [Point; 4], t: f64) -> [[Point; 4]; 2] {
     [[piece[0], a, d, middle], [middle, e, c, piece[3]]]
 }
 
+/// The point of a piece at `t`, and how fast it moves there.
+pub(crate) fn evaluate(piece: [Point; 4], t: f64) -> (Point, Point) {
+    let [a, b, c] = [0, 1, 2].map(|i| piece[i].lerp(piece[i + 1], t));
+    let (d, e) = (a.lerp(b, t), b.lerp(c, t));
+    (d.lerp(e, t), (e - d) * 3.0)
+}
+
 /// The last `t` up to `high` at which `holds`, given that it does at `low`.
 pub(crate) fn bisect(mut low: f64, mut high: f64, steps: u32, holds: impl Fn(f64) -> bool) -> f64 {
     for _ in 0..steps {
@@ -35,14 +43,9 @@ pub(crate) fn bisect(mut low: f64, mut high: f64, steps: u32, holds: impl Fn(f64
     low
 }
 
-/// Where a piece that only descends passes `y`.
-pub(crate) fn x_at(piece: [Point; 4], y: f64) -> f64 {
-    let value = |[a, b, c, d]: [f64; 4], t: f64| {
-        let s = 1.0 - t;
-        s * s * (s * a + 3.0 * t * b) + t * t * (3.0 * s * c + t * d)
-    };
-    let ys = piece.map(|point| point.y);
-    value(piece.map(|point| point.x), bisect(0.0, 1.0, 20, |t| value(ys, t) <= y))
+/// The piece that starts and ends like these three corners.
+pub(crate) fn parabola([from, corner, to]: [Point; 3]) -> [Point; 4] {
+    [from, from.lerp(corner, 2.0 / 3.0), to.lerp(corner, 2.0 / 3.0), to]
 }
 
 /// Continues a spline in a straight line.

@@ -1,9 +1,13 @@
 //! The labels of a loop or of an edge within a layer, which stand in a line along it.
 
-use dag_core::{Point, Rect, Side, Size};
+use dag_core::{EdgeDrawing, Point, Rect, Route, Side, Size};
 
 /// The boxes of an edge's labels, from source to target.
 pub(crate) type Labels = [Option<Rect>; 3];
+
+pub(crate) fn edge_drawing(route: Route, [source, middle, target]: Labels) -> EdgeDrawing {
+    EdgeDrawing::new(route, [middle, source, target])
+}
 
 /// The room between labels, and between a label and its edge.
 const GAP: f64 = 4.0;

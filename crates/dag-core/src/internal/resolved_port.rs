@@ -7,7 +7,7 @@ const NEAR_BORDER: f64 = 8.0;
 
 /// Where an edge may end, relative to its node's centre.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Berth {
+pub struct ResolvedPort {
     /// The side through which the route leaves.
     pub side: Side,
     /// The middle of the stretch.
@@ -29,9 +29,9 @@ pub enum Fit {
     Radial,
 }
 
-impl Berth {
+impl ResolvedPort {
     /// How far from a node the nearest route runs round it: room for an arrowhead.
-    pub const FIRST_LANE: f64 = 12.0;
+    pub const FIRST_LANE: f64 = 14.0;
 
     /// Resolves the port of an edge that heads toward `facing`. Where left and right would both
     /// do, the sign of `lean` decides; with 0 the middle of the facing side stands in.

@@ -1,0 +1,103 @@
+//! Finding the edges that a reader expects to be vertical.
+
+use dag_core::Scaffold;
+use dag_core::internal::{End, SlotKind};
+
+/// An edge between layers, as seen from its nodes.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Bond {
+    /// The slots of its nodes.
+    pub(crate) ends: [u32; 2],
+    /// How far right of each it ends.
+    pub(crate) offsets: [f32; 2],
+    /// Its weight, raised if it is part of a chain.
+    pub(crate) weight: u32,
+    /// Whether it leads to the next layer, past nothing but rows of labels.
+    pub(crate) is_short: bool,
+    pub(crate) is_chain: bool,
+}
+
+/// The only slot of some kind that a slot is joined to on one side.
+#[derive(Clone, Copy, PartialEq)]
+enum Partner {
+    None,
+    Only(u32),
+    Several,
+}
+
+impl Partner {
+    fn add(&mut self, slot: u32) {
+        *self = if [Self::None, Self::Only(slot)].contains(self) {
+            Self::Only(slot)
+        } else {
+            Self::Several
+        };
+    }
+}
+
+/// A bond for each edge, or `None` for loops and edges within a layer.
+pub(crate) fn bonds(scaffold: &Scaffold) -> Vec<Option<Bond>> {
+    let layers = (0..scaffold.row_count() as u32).scan(0_u32, |count, row| {
+        *count += u32::from(scaffold.is_layer(row));
+        Some(*count)
+    });
+    let layers: Vec<_> = layers.collect();
+    let bond = |edge: usize| {
+        let links = &scaffold.links[edge];
+        let outer = [links.first()?, links.last()?];
+        let ends = End::BOTH.map(|end| outer[end].ends[end]);
+        let [upper, lower] = ends.map(|slot| layers[scaffold.slot(slot).first as usize]);
+        let offsets = End::BOTH.map(|end| outer[end].offsets[end]);
+        Some(Bond {
+            ends,
+            offsets,
+            weight: outer[0].weight,
+            is_short: lower == upper + 1,
+            is_chain: false,
+        })
+    };
+    let mut bonds: Vec<_> = (0..scaffold.links.len()).map(bond).collect();
+
+    let homes = homes(scaffold);
+    let is_near = |bond: &Bond| {
+        bond.is_short && homes.get(bond.ends[0] as usize) == homes.get(bond.ends[1] as usize)
+    };
+    // For each slot and side: its partner among all, and among those that are near.
+    let mut partners = vec![[[Partner::None; 2]; 2]; scaffold.slots.len()];
+    for (bond, end) in bonds.iter().flatten().flat_map(|bond| End::BOTH.map(|end| (bond, end))) {
+        let kinds = &mut partners[bond.ends[end] as usize][end];
+        kinds[..1 + usize::from(is_near(bond))]
+            .iter_mut()
+            .for_each(|kind| kind.add(bond.ends[end.other()]));
+    }
+    for bond in bonds.iter_mut().flatten() {
+        let is_only = |kind: usize| {
+            let partner = |end: End| partners[bond.ends[end] as usize][end][kind];
+            End::BOTH.into_iter().all(|end| partner(end) == Partner::Only(bond.ends[end.other()]))
+        };
+        let factor = if is_only(0) {
+            12.0_f64 as u32
+        } else if is_only(1) {
+            4.0_f64 as u32
+        } else {
+            1
+        };
+        (bond.is_chain, bond.weight) = (factor > 1, bond.weight.saturating_mul(factor));
+    }
+    bonds
+}
+
+/// For each slot, the left border directly round it. Empty without clusters.
+fn homes(scaffold: &Scaffold) -> Vec<Option<u32>> {
+    let mut open = Vec::new();
+    let slots = scaffold.slots.iter().zip(0..).take_while(|_| !scaffold.frames.is_empty());
+    let homes = slots.map(|(slot, index)| {
+        match slot.kind {
+            SlotKind::LeftBorder(_) => open.push(index),
+            SlotKind::RightBorder(_) => _ = open.pop(),
+            _ => {}
+        }
+        open.last().copied()
+    });
+    homes.collect()
+}

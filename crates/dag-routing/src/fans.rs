@@ -1,0 +1,57 @@
+//! The order in which edges leave each node.
+
+use dag_core::internal::{Buckets, End, Link, parallel};
+use dag_core::{EdgeId, NodeId, Scaffold};
+
+use crate::ports::Ports;
+use crate::stage::Placed;
+
+/// Below this many edges, a second thread costs more than it saves.
+const PARALLEL_EDGES: usize = 2_000;
+
+/// For each node, the edges between layers that start there and those that stop there.
+pub(crate) struct Fans([Buckets<EdgeId>; 2]);
+
+impl Fans {
+    /// Sorts each fan from left to right: by port, and then by what the edges lead to. That is the
+    /// order in which crossings were counted.
+    pub(crate) fn sort(placed: Placed<'_>, ports: &Ports) -> Self {
+        let Placed { graph, scaffold, .. } = placed;
+        let sort = |end: End| {
+            let mut fans = Buckets::with_capacity(graph.node_count(), graph.edge_count());
+            let mut keyed = Vec::new();
+            let key = |&edge: &EdgeId| {
+                let link = link_at(scaffold, edge, end)?;
+                let round = ports.get(edge, end).map_or(0.0, |terminal| terminal.round);
+                let next = end.other();
+                Some((sortable(round), link.ends[next], sortable(link.offsets[next].into()), edge))
+            };
+            for node in graph.nodes() {
+                keyed.extend(
+                    [graph.outgoing(node), graph.incoming(node)][end].iter().filter_map(key),
+                );
+                keyed.sort_unstable();
+                fans.push(keyed.drain(..).map(|(.., edge)| edge));
+            }
+            fans
+        };
+        let is_large = graph.edge_count() > PARALLEL_EDGES;
+        Self(parallel::join_if(is_large, || sort(End::Source), || sort(End::Target)).into())
+    }
+
+    /// The edges of which `node` is this end.
+    pub(crate) fn of(&self, node: NodeId, end: End) -> &[EdgeId] {
+        &self.0[end][node.index()]
+    }
+}
+
+/// The first or last link of an edge between layers.
+pub(crate) fn link_at(scaffold: &Scaffold, edge: EdgeId, end: End) -> Option<&Link> {
+    let links = scaffold.links_of(edge);
+    [links.first(), links.last()][end]
+}
+
+/// A length as a key, exact to a thousandth of a point.
+pub(crate) fn sortable(length: f64) -> i64 {
+    (length * 1024.0) as i64
+}

@@ -1,0 +1,61 @@
+//! Putting each label where it plainly belongs to its edge.
+//!
+//! Edges are first drawn as if they had no labels, and each label looks along its edge for a clear
+//! place. Only a label that finds none takes the *seat* that the scaffold holds for it, and then the
+//! edges are drawn again, round it.
+
+mod grid;
+mod search;
+
+use std::collections::BTreeSet;
+
+use dag_core::internal::LabelPlace;
+use dag_core::{EdgeDrawing, EdgeId};
+
+use crate::stage::Stage;
+use search::Search;
+
+/// Beyond this many edges all labels are seated at once, since drawing again would cost too much.
+const MOST_EDGES_REDRAWN: usize = 2_000;
+
+/// How often edges are drawn before all labels are seated. Each seat can push an edge into the
+/// place of another label, but few do.
+const MOST_TRIES: usize = 3;
+
+/// The labels that edges must make room for.
+pub(crate) enum Seated {
+    These(BTreeSet<(EdgeId, LabelPlace)>),
+    All,
+}
+
+impl Seated {
+    pub(crate) fn contains(&self, edge: EdgeId, place: LabelPlace) -> bool {
+        match self {
+            Self::These(labels) => labels.contains(&(edge, place)),
+            Self::All => true,
+        }
+    }
+}
+
+/// The edges with all their labels. `draw` gives the routes, and at least the labels that are seated.
+pub(crate) fn place(
+    stage: Stage<'_>,
+    draw: impl Fn(&Seated) -> Vec<EdgeDrawing>,
+) -> Vec<EdgeDrawing> {
+    if stage.scene.edges.values().all(|shape| shape.labels() == [None; 3]) {
+        return draw(&Seated::All);
+    }
+    let tries = if stage.graph.edge_count() <= MOST_EDGES_REDRAWN { MOST_TRIES } else { 0 };
+    let mut seated = BTreeSet::new();
+    for tried in 1..=tries {
+        let mut search = Search::new(stage, draw(&Seated::These(seated.clone())));
+        let before = seated.len();
+        seated.extend(search.run(tried < tries));
+        if seated.len() == before {
+            return search.finish();
+        }
+    }
+    let mut search = Search::new(stage, draw(&Seated::All));
+    search.run(false);
+    search.finish()
+}

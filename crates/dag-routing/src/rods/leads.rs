@@ -1,0 +1,92 @@
+//! Leading a rod out of a port, and round its node if the port faces away.
+
+use dag_core::internal::{Buckets, End};
+use dag_core::{EdgeStyle, NodeId, Point, Size};
+
+use super::corridors::{Corridors, Wall};
+use super::funnel::Strings;
+use super::rod::{Anchor, Hand, RodId, Rods};
+use crate::bezier::drop_needless;
+use crate::ports::{Lane, Terminal};
+use crate::stage::Stage;
+
+/// A curve leaves a port on the left or right with at least this slope, which is 58° from vertical.
+const SIDEWAYS: f64 = 1.6;
+
+/// How far beside the node the straight lead from such a port ends.
+const STUB: f64 = 5.0;
+
+/// A curve leaves a port on the facing side with at most this slope, so as not to graze the node.
+const FLATTEST: f64 = 2.5;
+
+/// How far the turns of a curve round the far side of a node may reach.
+pub(super) const ROUNDING: Size = Size::new(36.0, 28.0);
+
+/// Where the draft of an end with a port starts.
+pub(super) fn origin(stage: Stage<'_>, node: NodeId, terminal: Terminal) -> Point {
+    stage.center(node) + terminal.corners().next_back().unwrap_or(terminal.tip)
+}
+
+/// Anchors a rod at its port or at the end of a lead from there. Its draft sets out in `direction`.
+pub(super) fn attach(
+    stage: Stage<'_>,
+    (id, end): (RodId, End),
+    terminal: Terminal,
+    direction: Point,
+    rods: &mut Rods,
+    corridors: &mut Corridors,
+) {
+    let node = end.of(stage.graph, rods[id].span.edge);
+    let (center, size) = (stage.center(node), stage.scene.nodes[node].size);
+    let (is_curved, heading) = (stage.style == EdgeStyle::Spline, end.heading());
+    // The x gained for each step away from the node.
+    let slope = direction.x / direction.y.abs().max(f64::EPSILON);
+    let Some(Lane { x: lane, across }) = terminal.lane else {
+        let slope = (slope.abs() > FLATTEST).then(|| heading * FLATTEST.copysign(slope));
+        return rods.anchor(id, end, Anchor { point: center + terminal.tip, slope });
+    };
+    let hand = Hand::toward(lane);
+    let (side, outward) = (hand.sign() * size.width / 2.0, (hand.sign() * slope).max(SIDEWAYS));
+    // How far a route can go along its lane before it has passed the node.
+    let room = |y: f64| size.height / 2.0 - heading * y;
+    let mut corners: Vec<_> = terminal.corners().collect();
+    let (start, slope) = match across {
+        Some(y) if is_curved => (Point::new(lane, y + heading * ROUNDING.height.min(room(y))), 0.0),
+        None if is_curved || outward > SIDEWAYS => {
+            let x = side + hand.sign() * STUB;
+            corners.truncate(1);
+            let drop = ((x - terminal.tip.x).abs() / outward).min(room(terminal.tip.y).max(0.0));
+            (Point::new(x, terminal.tip.y + heading * drop), hand.sign() * outward)
+        }
+        _ => (corners.pop().unwrap_or(terminal.tip), 0.0),
+    };
+    rods.anchor(id, end, Anchor::clamped(center + start, heading * slope));
+    rods.leads.insert((id, end), corners.iter().map(|&corner| center + corner).collect());
+
+    let (rod, row) = (&rods[id], stage.scaffold.slot_of(node).first);
+    let beside = rods
+        .levels
+        .covering(rods.levels.of_row(row), [-0.5, 0.5].map(|half| center.y + half * size.height));
+    for level in beside.filter(|level| rod.levels.contains(level)) {
+        let gone = (rods.y(level) - center.y - start.y).abs();
+        let margin = ((start.x - side).abs() + gone * SIDEWAYS / 2.0).min((lane - side).abs());
+        corridors.narrow(
+            rod.sample(level),
+            hand.other(),
+            Wall::new(center.x + side, margin, margin),
+        );
+    }
+}
+
+/// The strings with their leads.
+pub(super) fn polylines(rods: &Rods, strings: &Strings) -> Buckets<Point> {
+    let mut routes = Buckets::with_capacity(rods.len(), 3 * rods.len());
+    let mut points = Vec::new();
+    for id in rods.ids() {
+        let [first, last] = End::BOTH.map(|end| rods.leads.get(&(id, end)).into_iter().flatten());
+        points.extend(first.chain(strings.of(id)).chain(last.rev()));
+        drop_needless(&mut points);
+        routes.push(points.drain(..));
+    }
+    routes
+}
