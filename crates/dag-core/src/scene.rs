@@ -15,7 +15,7 @@ pub struct Spacing {
     pub node_gap: f64,
     /// Between two layers. 36 by default. Labels and tracks of edges may widen it.
     pub layer_gap: f64,
-    /// Between two edges that pass a layer side by side. 14 by default.
+    /// Between two edges that pass a layer side by side. 16 by default.
     pub edge_gap: f64,
     /// Between two components. 24 by default.
     pub component_gap: f64,
@@ -23,7 +23,7 @@ pub struct Spacing {
 
 impl Default for Spacing {
     fn default() -> Self {
-        Self { node_gap: 18.0, layer_gap: 36.0, edge_gap: 14.0, component_gap: 24.0 }
+        Self { node_gap: 18.0, layer_gap: 36.0, edge_gap: 16.0, component_gap: 24.0 }
     }
 }
 

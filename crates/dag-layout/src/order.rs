@@ -79,7 +79,10 @@ impl<'a: 'b, 'b> Orderer<'a, 'b> {
         let ordered_outgoing =
             nodes_that(&|node| self.options.keep_order || node.ordered_outgoing());
         let ordered_incoming = nodes_that(&|node| node.ordered_incoming());
-        let hints = input.previous_across(self.options.direction);
+        let direction = self.options.direction;
+        let sizes: Vec<_> =
+            input.nodes().iter().map(|node| direction.turn_size(node.size())).collect();
+        let hints = input.previous_across(direction);
         let (pairs, demanded) = self.left_of.pairs(part);
 
         let mut settings = OrderOptions::default();
@@ -87,6 +90,7 @@ impl<'a: 'b, 'b> Orderer<'a, 'b> {
         // Ordering would move a node to make a non-ranking edge look better.
         settings.move_layers =
             self.may_move_layers && input.edges().iter().all(|edge| edge.ranking());
+        (settings.sizes, settings.direction) = (&sizes, direction);
         settings.clusters = Some(&clusters);
         (settings.left_of, settings.preferred_left_of) = pairs.split_at(demanded);
         (settings.ordered_outgoing, settings.ordered_incoming) =

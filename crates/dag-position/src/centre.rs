@@ -60,8 +60,13 @@ impl<'a> Families<'a> {
             let is_own = children.last() == Some(&child)
                 || short(child, end.other()).all(|it| it.ends[end] == parent);
             children.push(
-                (is_own && bond.weight == weight && bond.offsets == [0.0; 2]).then_some(child)?,
+                (is_own && bond.weight == weight && bond.offsets[end.other()] == 0.0)
+                    .then_some(child)?,
             );
+        }
+        // Ports that lie off to one side pull their node the other way.
+        if short(parent, end).map(|bond| bond.offsets[end]).sum::<f32>().abs() > 1.0 {
+            return None;
         }
         children.sort_unstable();
         children.dedup();
@@ -78,7 +83,7 @@ impl<'a> Families<'a> {
             } else {
                 to_units(self.scaffold.separation(middle) / 2.0) as i32
             };
-            let weight = (pull_of(weight, PLAIN_PULL) * 1.0_f64 as u32 + rival) / 2 + 1;
+            let weight = (pull_of(weight, PLAIN_PULL) + rival) / 2 + 1;
             [(middle[0], half), (middle[1], -half)].map(|(child, offset)| Pull {
                 ends: [child, parent],
                 offset,

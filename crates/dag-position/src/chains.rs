@@ -3,6 +3,16 @@
 use dag_core::Scaffold;
 use dag_core::internal::{End, SlotKind};
 
+// How many plain edges an edge counts for. The cost of a slant is linear, so an edge that outweighs
+// its rivals is exactly vertical.
+/// Its source has no other successor, and its target no other predecessor. Nothing should bend it.
+const CHAIN: u32 = 12;
+/// The same, but for long edges. It beats two of those, which then arch beside it; at 4, the DOT
+/// corpus had 0.5% more ink for it.
+const SPINE: u32 = 3;
+/// The same within a cluster, but for the edges that leave it too. The borders show any lean.
+const COLUMN: u32 = 8;
+
 /// An edge between layers, as seen from its nodes.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Bond {
@@ -75,14 +85,14 @@ pub(crate) fn bonds(scaffold: &Scaffold) -> Vec<Option<Bond>> {
             let partner = |end: End| partners[bond.ends[end] as usize][end][kind];
             End::BOTH.into_iter().all(|end| partner(end) == Partner::Only(bond.ends[end.other()]))
         };
-        let factor = if is_only(0) {
-            12.0_f64 as u32
-        } else if is_only(1) {
-            4.0_f64 as u32
-        } else {
-            1
+        let is_in_cluster = homes.get(bond.ends[0] as usize).is_some_and(Option::is_some);
+        let factor = match (is_only(0), is_only(1)) {
+            (true, _) => CHAIN,
+            (_, true) if is_in_cluster => COLUMN,
+            (_, true) => SPINE,
+            _ => continue,
         };
-        (bond.is_chain, bond.weight) = (factor > 1, bond.weight.saturating_mul(factor));
+        (bond.is_chain, bond.weight) = (true, bond.weight.saturating_mul(factor));
     }
     bonds
 }

@@ -137,6 +137,9 @@ fn link_pull(ends: [SlotKind; 2]) -> u32 {
     match ends {
         [SlotKind::Node(_), SlotKind::Label(_, Source)]
         | [SlotKind::Label(_, Target), SlotKind::Node(_)] => 4 * PLAIN_PULL,
+        [SlotKind::Node(_), SlotKind::Label(..)] | [SlotKind::Label(..), SlotKind::Node(_)] => {
+            8.0_f64 as u32
+        }
         [SlotKind::Node(_), _] | [_, SlotKind::Node(_)] => PLAIN_PULL,
         _ => 12.0_f64 as u32,
     }

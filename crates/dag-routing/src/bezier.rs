@@ -28,6 +28,7 @@ pub(crate) fn split(piece: [Point; 4], t: f64) -> [[Point; 4]; 2] {
 }
 
 /// The point of a piece at `t`, and how fast it moves there.
+#[inline]
 pub(crate) fn evaluate(piece: [Point; 4], t: f64) -> (Point, Point) {
     let [a, b, c] = [0, 1, 2].map(|i| piece[i].lerp(piece[i + 1], t));
     let (d, e) = (a.lerp(b, t), b.lerp(c, t));
@@ -43,6 +44,11 @@ pub(crate) fn bisect(mut low: f64, mut high: f64, steps: u32, holds: impl Fn(f64
     low
 }
 
+/// A straight piece.
+pub(crate) fn line([from, to]: [Point; 2]) -> [Point; 4] {
+    [from, from.lerp(to, 1.0 / 3.0), from.lerp(to, 2.0 / 3.0), to]
+}
+
 /// The piece that starts and ends like these three corners.
 pub(crate) fn parabola([from, corner, to]: [Point; 3]) -> [Point; 4] {
     [from, from.lerp(corner, 2.0 / 3.0), to.lerp(corner, 2.0 / 3.0), to]
@@ -53,7 +59,7 @@ pub(crate) fn line_to(spline: &mut Vec<Point>, to: Point) {
     match spline.last() {
         None => spline.push(to),
         Some(&from) if from.distance(to) <= SAME_POINT => {}
-        Some(&from) => spline.extend([from.lerp(to, 1.0 / 3.0), from.lerp(to, 2.0 / 3.0), to]),
+        Some(&from) => spline.extend(&line([from, to])[1..]),
     }
 }
 
@@ -120,4 +126,13 @@ pub(crate) fn round_corners(points: &[Point], radius: Size) -> Vec<Point> {
     }
     points.last().into_iter().for_each(|&last| line_to(&mut spline, last));
     spline
+}
+
+/// The step of length 1 in a direction; down if there is none.
+#[inline]
+pub(crate) fn unit(step: Point) -> Point {
+    match Point::default().distance(step) {
+        0.0 => Point::new(0.0, 1.0),
+        length => step * length.recip(),
+    }
 }

@@ -16,6 +16,10 @@ pub(crate) fn widen_for_slopes(placed: Placed<'_>) -> Bands {
         let widest = &mut widest[scaffold.slot(link.ends[0]).last as usize];
         *widest = widest.max((lower - upper).abs());
     }
-    let wanted = |width: f64| (width / 8.0_f64).max((width / 2.0).min(18.0)).round();
-    scaffold.bands(|row, gap| wanted(widest[row]).min(3.0_f64 * gap).max(gap))
+    let most = 3.0_f64 * placed.scene.spacing.layer_gap;
+    scaffold.bands(|row, gap| {
+        let has_labels = !scaffold.is_layer(row as u32) || !scaffold.is_layer(row as u32 + 1);
+        let flattest = if has_labels { 8.0_f64 } else { 8.0_f64 };
+        (widest[row] / flattest).max((widest[row] / 2.0).min(18.0)).round().min(most).max(gap)
+    })
 }

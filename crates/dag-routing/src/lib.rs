@@ -4,7 +4,9 @@ mod bezier;
 mod clip;
 mod fans;
 mod flat;
+mod funnel;
 mod gaps;
+mod hand;
 mod labels;
 mod orthogonal;
 mod ports;
@@ -14,6 +16,8 @@ mod router;
 mod skyline;
 mod spread;
 mod stage;
+mod strings;
+mod tips;
 mod titles;
 
 pub use dag_core::{

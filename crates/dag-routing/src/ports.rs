@@ -34,6 +34,11 @@ pub(crate) struct Lane {
 }
 
 impl Terminal {
+    /// The last of its corners.
+    pub(crate) fn start(self) -> Point {
+        self.corners().next_back().unwrap_or(self.tip)
+    }
+
     /// The square corners from the tip to where the route heads for the other end.
     pub(crate) fn corners(self) -> impl DoubleEndedIterator<Item = Point> {
         let across = self.lane.and_then(|lane| lane.across);

@@ -9,7 +9,7 @@ use crate::orthogonal::Tracks;
 use crate::ports::Ports;
 use crate::room::Room;
 use crate::stage::{Placed, Stage};
-use crate::{clip, flat, gaps, labels, rods, titles};
+use crate::{clip, flat, gaps, labels, rods, strings, titles};
 
 /// Draws the edges of an ordered graph from top to bottom.
 ///
@@ -77,16 +77,21 @@ impl<'a> Router<'a> {
             titles::foresee(Stage { placed, ports: &ports, bands: &bands, boxes: &drawing });
 
         let stage = Stage { placed, ports: &ports, bands: &bands, boxes: &drawing };
-        let edges = labels::place(stage, |seated| {
-            let mut edges = match &tracks {
-                Some(tracks) => tracks.draw(stage),
-                None => rods::draw(stage, &fans, seated, effort),
+        let budget = rods::Budget::of(scaffold, style, effort).filter(|_| tracks.is_none());
+        let edges = labels::place(stage, budget.is_some(), |seated| {
+            let mut edges = match (&tracks, budget) {
+                (Some(tracks), _) => tracks.draw(stage),
+                (None, Some(budget)) => rods::draw(stage, &fans, seated, budget),
+                (None, None) => strings::draw(stage, &fans),
             };
             let within_layers = flat::draw(stage).chain(room.loops_at(&drawing.nodes));
             within_layers.for_each(|(edge, drawn)| edges[edge] = drawn);
             clip::at_clusters(stage, &mut edges);
             edges
         });
+        if budget.is_none() {
+            drawing.cluster_titles = titles::avoid(stage, &edges);
+        }
         drawing.edges = edges;
         Ok(drawing)
     }

@@ -33,7 +33,6 @@ impl Wish {
 pub(crate) fn spread(wishes: &mut [Wish], gap: f64) {
     let mut gap = widest_gap(wishes.iter().copied(), gap);
     if wishes.iter().any(|wish| wish.is_exact) {
-        // Parallel edges all wish for one place, and are better off on both sides of it.
         let pinned = widest_gap(wishes.iter().map(|wish| wish.pinned()), gap);
         if pinned >= YIELDED * gap {
             wishes.iter_mut().for_each(|wish| *wish = wish.pinned());
@@ -63,15 +62,19 @@ pub(crate) fn spread_between(wishes: &mut [Wish], taken: &[f64], gap: f64) {
 }
 
 /// The widest gap up to `most` with which all stay in range.
-fn widest_gap(wishes: impl Iterator<Item = Wish> + Clone, most: f64) -> f64 {
-    let fits = |gap: f64| {
-        let place = |before: f64, Wish { range, .. }| {
-            Some(range[0].max(before + gap)).filter(|&at| at <= range[1])
-        };
-        wishes.clone().try_fold(f64::NEG_INFINITY, place).is_some()
-    };
+pub(crate) fn widest_gap(wishes: impl Iterator<Item = Wish> + Clone, most: f64) -> f64 {
+    let fits = |gap: f64| fit_apart(wishes.clone(), |_| gap);
     // Twenty halvings still tell apart the ends of a hub with thousands of edges.
     if fits(most) { most } else { bisect(0.0, most, 20, fits) }
+}
+
+/// Whether each wish has a place in its range that is `gap(index)` beyond the one before it.
+pub(crate) fn fit_apart(wishes: impl Iterator<Item = Wish>, gap: impl Fn(usize) -> f64) -> bool {
+    let place = |before: f64, (index, Wish { range, .. }): (usize, Wish)| {
+        let at = if index == 0 { range[0] } else { range[0].max(before + gap(index)) };
+        (at <= range[1]).then_some(at)
+    };
+    wishes.enumerate().try_fold(0.0, place).is_some()
 }
 
 /// Moves each wish into its range, and `gap(index)` beyond the one before it.

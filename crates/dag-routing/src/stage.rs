@@ -36,6 +36,11 @@ impl Placed<'_> {
         holds(End::Source) != holds(End::Target)
     }
 
+    /// Each node, as a source and as a target.
+    pub(crate) fn faces(&self) -> impl Iterator<Item = (NodeId, End)> + use<> {
+        NodeId::range(self.graph.node_count()).flat_map(|node| End::BOTH.map(|end| (node, end)))
+    }
+
     pub(crate) fn node_in(&self, slot: u32) -> Option<NodeId> {
         match self.scaffold.slot(slot).kind {
             SlotKind::Node(node) => Some(node),
@@ -64,6 +69,10 @@ impl<'a> Deref for Stage<'a> {
 impl Stage<'_> {
     pub(crate) fn center(&self, node: NodeId) -> Point {
         self.boxes.nodes[node].center
+    }
+
+    pub(crate) fn titles(&self) -> impl Iterator<Item = &Rect> + Clone {
+        self.boxes.cluster_titles.iter().flatten()
     }
 
     /// The boxes that an edge's slots hold for its labels, from source to target.

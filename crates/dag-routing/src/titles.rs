@@ -1,8 +1,9 @@
 //! Sliding the titles of clusters out of the way of edges.
 
 use dag_core::internal::End;
-use dag_core::{EdgeId, EdgeStyle, Point, Rect, Side};
+use dag_core::{ClusterId, EdgeDrawing, EdgeId, EdgeStyle, Point, Rect, Route, Side};
 
+use crate::clip;
 use crate::stage::Stage;
 
 /// The most pairs of a title and an edge to look at. Beyond it, titles stay where they are.
@@ -11,17 +12,41 @@ const MOST_PAIRS: usize = 2_000_000;
 /// The room between a title and an edge: half an arrowhead and a little more.
 pub(crate) const CLEARANCE: f64 = 6.0;
 
+/// The room that a title takes if it can, since edges do not run quite as foreseen.
+const ROOMY: f64 = 18.0;
+
 /// The titles where edges are least likely to come, before any is drawn.
 ///
 /// The scaffold has room for each title beside the edges as they would run if they left and
 /// entered every slot vertically. It is better still where straight links would miss it too.
 pub(crate) fn foresee(stage: Stage<'_>) -> Vec<Option<Rect>> {
-    let squared =
-        slide(stage, &stage.boxes.cluster_titles, |edge| through_slots(stage, edge, true));
+    let squared = slide(stage, &stage.boxes.cluster_titles, CLEARANCE, |edge| {
+        through_slots(stage, edge, true)
+    });
     match stage.style {
         EdgeStyle::Orthogonal => squared,
-        _ => slide(stage, &squared, |edge| through_slots(stage, edge, false)),
+        _ => [CLEARANCE, ROOMY].into_iter().fold(squared, |titles, room| {
+            slide(stage, &titles, room, |edge| through_slots(stage, edge, false))
+        }),
     }
+}
+
+/// The titles clear of finished edges, which did not go round them. A title that would meet a
+/// label stays.
+pub(crate) fn avoid(stage: Stage<'_>, edges: &[EdgeDrawing]) -> Vec<Option<Rect>> {
+    let line_of = |edge: EdgeId| edges[edge].route().points().collect();
+    let mut titles = slide(stage, &stage.boxes.cluster_titles, CLEARANCE, line_of);
+    let labels = stage.scene.edges.keys().map(|&edge| &edges[edge]);
+    let labels =
+        labels.flat_map(|edge| [edge.source_label(), edge.label(), edge.target_label()]).flatten();
+    for (title, &before) in titles.iter_mut().zip(&stage.boxes.cluster_titles) {
+        if *title != before
+            && title.is_some_and(|title| labels.clone().any(|label| touch(&label, &title)))
+        {
+            *title = before;
+        }
+    }
+    titles
 }
 
 /// An edge as a line through the middle of its slots.
@@ -39,13 +64,14 @@ fn through_slots(stage: Stage<'_>, edge: EdgeId, is_squared: bool) -> Vec<Point>
     }
     let clusters = stage.scene.end_clusters(stage.graph, edge);
     let clusters = clusters.map(|cluster| stage.boxes.clusters[cluster?]);
-    crate::clip::between(&dag_core::Route::Polyline(points.into()), clusters).points().collect()
+    clip::between(&Route::Polyline(points.into()), clusters).points().collect()
 }
 
-/// Moves each title along its side to the nearest place that no line crosses, if there is one.
+/// Moves each title along its side to the nearest place with this `room` from all lines, if there is one.
 fn slide(
     stage: Stage<'_>,
     titles: &[Option<Rect>],
+    room: f64,
     line_of: impl Fn(EdgeId) -> Vec<Point>,
 ) -> Vec<Option<Rect>> {
     let pairs = titles.iter().flatten().count().saturating_mul(stage.graph.edge_count());
@@ -57,7 +83,7 @@ fn slide(
         Some((hull?, points))
     };
     let lines: Vec<_> = stage.graph.edges().map(line_of).filter_map(with_hull).collect();
-    let slide = |cluster: dag_core::ClusterId| {
+    let slide = |cluster: ClusterId| {
         let (title, border) = (titles[cluster]?, stage.boxes.clusters[cluster]?);
         let shape = stage.scene.cluster_shapes[cluster];
         // With x and y exchanged, a title on the left or right also slides along x.
@@ -71,7 +97,7 @@ fn slide(
         });
         let play = shape.title_side.length_of(border.size) / 2.0 - half.x - shape.padding / 2.0;
         let range = [-play, play].map(|step| turn(border.center).x + step);
-        let x = nearest_free(center.x, range, half.x + CLEARANCE, crossed.collect());
+        let x = nearest_free(center.x, range, half.x + room, crossed.collect());
         Some(Rect::new(turn(Point::new(x, center.y)), title.size))
     };
     stage.scene.clusters.ids().map(slide).collect()

@@ -6,6 +6,7 @@ mod ordered_set;
 pub mod parallel;
 mod resolved_port;
 mod rng;
+mod side_by_side;
 
 pub use crate::scaffold::{
     Band, Bands, End, FlatEdge, Frame, LabelPlace, Link, Reach, Slot, SlotKind,
@@ -15,3 +16,4 @@ pub use disjoint_sets::DisjointSets;
 pub use ordered_set::OrderedSet;
 pub use resolved_port::{Fit, ResolvedPort};
 pub use rng::Rng;
+pub use side_by_side::side_by_side;

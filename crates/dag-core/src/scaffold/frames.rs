@@ -1,58 +1,19 @@
 //! Room for the padding and titles of clusters.
 
-use super::titles::BESIDE_EDGE;
-use super::{Frame, Link, Scaffold, Slot, SlotKind};
+use super::{Frame, Scaffold, Slot, SlotKind};
 use crate::internal::Buckets;
-use crate::{Graph, Rect, Scene, Side, Size};
+use crate::{Rect, Scene, Side, Size};
 
-/// A title up to this wide gets room to stand beside an edge that comes in at the middle.
-const SHORT_TITLE: f64 = 80.0;
-
-pub(super) fn frames(
-    graph: &Graph,
-    scene: &Scene,
-    slots: &[Slot],
-    links: &Buckets<Link>,
-) -> Vec<Option<Frame>> {
+pub(super) fn frames(scene: &Scene, slots: &[Slot]) -> Vec<Option<Frame>> {
     let mut frames = vec![None; scene.clusters.len()];
-    if frames.is_empty() {
-        return frames;
-    }
-    // For each slot, the topmost row that an edge enters from above and the bottommost that one
-    // leaves downward. An edge that stops at a cluster is taken to do neither.
-    let mut linked = vec![UNLINKED; slots.len()];
-    for edge in graph.edges().filter(|&edge| scene.end_clusters(graph, edge) == [None; 2]) {
-        for [upper, lower] in
-            links[edge.index()].iter().map(|link| link.ends.map(|slot| slot as usize))
-        {
-            linked[lower][0] = slots[lower].first.into();
-            linked[upper][1] = slots[upper].last.into();
-        }
-    }
-    let mut open = Vec::new();
-    for ((slot, mut rows), index) in slots.iter().zip(linked).zip(0..) {
-        if let SlotKind::LeftBorder(_) = slot.kind {
-            open.push((index, UNLINKED));
-        } else if let SlotKind::RightBorder(cluster) = slot.kind
-            && let Some((left, inside)) = open.pop()
-        {
-            rows = inside;
+    for (slot, index) in slots.iter().zip(0..).take_while(|_| !scene.clusters.is_empty()) {
+        if let Some(cluster) = slot.kind.border() {
             let shape = scene.cluster_shapes[cluster];
-            let is_entered = match shape.title_side {
-                Side::Top => rows[0] <= slot.first.into(),
-                Side::Bottom => rows[1] >= slot.last.into(),
-                Side::Left | Side::Right => false,
-            };
-            frames[cluster] = Some(Frame { borders: [left, index], shape, is_entered });
-        }
-        if let Some((_, around)) = open.last_mut() {
-            *around = [around[0].min(rows[0]), around[1].max(rows[1])];
+            frames[cluster].get_or_insert(Frame { borders: [index; 2], shape }).borders[1] = index;
         }
     }
     frames
 }
-
-const UNLINKED: [i64; 2] = [i64::MAX, i64::MIN];
 
 impl Frame {
     /// The room between one side and the contents. A title stands in the middle of the padding.
@@ -66,16 +27,6 @@ impl Frame {
         let padding = 2.0 * self.shape.padding;
         let padded = |size: Size| Size::new(size.width + padding, size.height + padding);
         self.shape.title.map_or_else(Size::default, padded)
-    }
-
-    /// The least width that holds the title, if possible clear of edges.
-    fn least_width(&self) -> f64 {
-        match self.shape.title {
-            Some(Size { width, .. }) if self.is_entered && width <= SHORT_TITLE => {
-                2.0 * (self.shape.padding + width + BESIDE_EDGE)
-            }
-            _ => self.least_size().width,
-        }
     }
 
     /// The title's box within the cluster's.
@@ -121,7 +72,7 @@ impl Scaffold {
                     let (Some(frame), Some(left)) = (self.frames[cluster], open.pop()) else {
                         continue;
                     };
-                    let width = distance.max(frame.least_width());
+                    let width = distance.max(frame.least_size().width);
                     self.pad(&frame, (width - distance) / 2.0);
                     let (outer, start) = packed[left as usize];
                     packed[index as usize] = (outer, start + width);

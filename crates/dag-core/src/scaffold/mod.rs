@@ -5,7 +5,6 @@ mod build;
 mod coordinates;
 mod end;
 mod frames;
-mod neighbours;
 mod parts;
 mod rows;
 mod titles;
@@ -17,7 +16,7 @@ pub use parts::{FlatEdge, Frame, LabelPlace, Link, Reach, Slot, SlotKind};
 
 use fixedbitset::FixedBitSet;
 
-use crate::internal::Buckets;
+use crate::internal::{Buckets, side_by_side};
 use crate::{
     Drawing, EdgeId, Effort, Graph, NodeId, Order, Point, Rect, Scene, SceneError, Size, Spacing,
 };
@@ -104,10 +103,10 @@ impl Scaffold {
         let ((links, flat_edges), neighbours) = crate::internal::parallel::join_if(
             slots.len() > 2_000,
             || build::links(graph, scene, &slots, &node_slots),
-            || neighbours::find(&slots, rows.count()),
+            || side_by_side(slots.iter().map(|slot| [slot.first, slot.last]), rows.count()),
         );
         let mut scaffold = Self {
-            frames: frames::frames(graph, scene, &slots, &links),
+            frames: frames::frames(scene, &slots),
             slots,
             links,
             flat_edges,

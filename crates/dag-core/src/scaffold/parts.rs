@@ -148,6 +148,4 @@ pub struct Frame {
     pub borders: [u32; 2],
     /// Its padding and title.
     pub shape: ClusterShape,
-    /// Whether an edge comes in through the side that the title stands at.
-    pub is_entered: bool,
 }

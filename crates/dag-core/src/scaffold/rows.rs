@@ -1,10 +1,10 @@
 //! The rows of a scaffold: the layers, and rows for labels in the gaps that need them.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use fixedbitset::FixedBitSet;
 
-use super::LabelPlace;
+use super::{End, LabelPlace};
 use crate::{ClusterId, EdgeId, Graph, Layer, Order, Scene};
 
 /// The share of a layer gap that lies between a node and a label at an end of its edge.
@@ -16,6 +16,8 @@ const LEAST_GAP: f64 = 1.0 / 64.0;
 pub(super) struct Rows {
     /// For each layer, which label rows lie in the gap below it, by [`LabelPlace`].
     extra: Vec<[bool; 3]>,
+    /// For each layer, how many of those rows keep its order. The others have that of the next layer.
+    kept: Vec<u8>,
     /// The row of each layer, and then the number of rows.
     of_layer: Vec<u32>,
     /// For each edge with labels that leaves its layer, where they go, by [`LabelPlace`].
@@ -61,12 +63,13 @@ impl Rows {
             }
             spots.insert(edge, taken);
         }
+        let kept = rows_in_upper_order(graph, &spots, extra.len());
         let mut of_layer = vec![0];
         of_layer.extend(extra.iter().scan(0, |row, rows| {
             *row += 1 + count(rows);
             Some(*row)
         }));
-        Self { extra, of_layer, spots }
+        Self { extra, kept, of_layer, spots }
     }
 
     pub(super) fn count(&self) -> usize {
@@ -87,15 +90,16 @@ impl Rows {
     }
 
     /// The top row in which edges keep the order that they have in this layer. Edges change sides
-    /// only between the middle labels and the target labels, so label rows add no crossing.
+    /// at only one place in each gap, so label rows add no crossing.
     pub(super) fn first_with(&self, layer: Layer) -> u32 {
         let above = layer.index().checked_sub(1);
-        self.of(layer) - above.map_or(0, |above| count(&self.extra[above][2..]))
+        self.of(layer)
+            - above.map_or(0, |above| count(&self.extra[above][self.kept[above].into()..]))
     }
 
     /// The bottom row in which edges keep the order that they have in this layer.
     pub(super) fn last_with(&self, layer: Layer) -> u32 {
-        self.of(layer) + count(&self.extra[layer][..2])
+        self.of(layer) + count(&self.extra[layer][..self.kept[layer].into()])
     }
 
     /// The rows of an edge's labels, from the top.
@@ -121,6 +125,26 @@ impl Rows {
         }
         gaps
     }
+}
+
+/// For each gap, how many kinds of label row keep the order of the layer above. The middle labels
+/// take the order of the side on which their edges have more ends: there the edges are apart, and
+/// each node can stand in line with its label.
+fn rows_in_upper_order(
+    graph: &Graph,
+    spots: &BTreeMap<EdgeId, [Option<Spot>; 3]>,
+    layer_count: usize,
+) -> Vec<u8> {
+    let in_gaps =
+        spots.iter().filter_map(|(&edge, spots)| match spots[LabelPlace::Middle as usize]? {
+            Spot::Below(layer) => Some(End::BOTH.map(|end| (layer, end, end.of(graph, edge)))),
+            Spot::In(_) => None,
+        });
+    let mut ends = vec![[0_u32; 2]; layer_count];
+    for (layer, end, _) in in_gaps.flatten().collect::<BTreeSet<_>>() {
+        ends[layer][end] += 1;
+    }
+    ends.iter().map(|[sources, targets]| if targets > sources { 1 } else { 2 }).collect()
 }
 
 fn count(rows: &[bool]) -> u32 {

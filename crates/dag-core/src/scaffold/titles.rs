@@ -8,7 +8,12 @@ use crate::{ClusterId, Graph, Scene, Side};
 pub(super) const BESIDE_EDGE: f64 = 9.0;
 
 /// The width that each further edge adds where several end on one side of a node.
-const FAN_WIDTH: f32 = 11.0;
+const FAN_WIDTH: f64 = 11.0;
+
+/// The share of its way sideways that an edge has gone where it passes a title, about. One that
+/// would need more room than the most curves round the title instead.
+const SLANT: f64 = 0.6;
+const MOST_SLANT: f64 = 48.0;
 
 /// An edge that leaves more nested clusters than this at once is not looked for in the outer ones.
 const MOST_BORDERS: usize = 8;
@@ -19,12 +24,31 @@ const MOST_SLOTS: usize = 1_000;
 /// Where the visible edges run, as far as titles care. Empty without titles.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Traffic {
-    /// For each slot, the range of x from its own in which edges leave it downward, and in which
-    /// they enter it from above.
-    fans: Vec<[Option<[f32; 2]>; 2]>,
+    /// For each slot, the edges that leave it downward, and those that enter it from above.
+    fans: Vec<[Option<Fan>; 2]>,
     /// For each cluster with a title on the left or right, the rows below which an edge crosses
     /// that side, in order.
     crossings: Vec<Vec<u32>>,
+}
+
+/// The edges on one side of a slot.
+#[derive(Clone, Copy, Debug)]
+struct Fan {
+    count: u32,
+    /// The least and greatest offset of their ports.
+    offsets: [f32; 2],
+    /// The leftmost and rightmost slot that they lead to.
+    outmost: [u32; 2],
+}
+
+impl Fan {
+    const NONE: Self = Self { count: 0, offsets: [f32::MAX, f32::MIN], outmost: [u32::MAX, 0] };
+
+    fn add(&mut self, next: u32, offset: f32) {
+        self.count += 1;
+        self.offsets = [self.offsets[0].min(offset), self.offsets[1].max(offset)];
+        self.outmost = [self.outmost[0].min(next), self.outmost[1].max(next)];
+    }
 }
 
 impl Traffic {
@@ -42,7 +66,7 @@ impl Traffic {
             inside
         });
         let homes: Vec<_> = homes.collect();
-        let mut fans = vec![[None; 2]; homes.len()];
+        let mut fans = vec![[None::<Fan>; 2]; homes.len()];
         let mut crossings = vec![Vec::new(); scene.clusters.len()];
         for edge in graph.edges() {
             let stops = scene.end_clusters(graph, edge);
@@ -59,12 +83,8 @@ impl Traffic {
                 {
                     continue;
                 }
-                let (at, half) = (link.offsets[end], scaffold.slot(own).reach.right as f32);
-                let fan = &mut fans[own as usize][end];
-                *fan = Some(fan.map_or([at; 2], |[low, high]: [f32; 2]| {
-                    let more = if high < half { FAN_WIDTH / 2.0 } else { 0.0 };
-                    [(low - more).min(at), (high + more).max(at)]
-                }));
+                let fan = fans[own as usize][end].get_or_insert(Fan::NONE);
+                fan.add(other, link.offsets[end]);
                 let around =
                     std::iter::successors(homes[own as usize], |&it| scene.clusters.parent(it));
                 for cluster in around.take(MOST_BORDERS) {
@@ -111,7 +131,14 @@ impl Scaffold {
                 ..row.partition_point(|&slot| slot < right)];
             let width = frame.shape.title.filter(|_| (1..=MOST_SLOTS).contains(&used.len()))?.width;
             let margin = |slot: u32, side: usize| match self.traffic.fans[slot as usize][end] {
-                Some(fan) => f64::from([-fan[0], fan[1]][side]) + BESIDE_EDGE,
+                Some(fan) => {
+                    let sign = [-1.0, 1.0][side];
+                    let spread = (FAN_WIDTH * f64::from(fan.count - 1) / 2.0)
+                        .min(self.slot(slot).reach.right);
+                    let slant =
+                        (SLANT * sign * (x(fan.outmost[side]) - x(slot))).clamp(0.0, MOST_SLANT);
+                    sign * f64::from(fan.offsets[side]) + spread.max(slant) + BESIDE_EDGE
+                }
                 None => frame.shape.padding,
             };
             let stops = || [&[left], used, &[right]].concat().into_iter();

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::ControlFlow;
 
-use dag_core::{Clusters, Effort, InvalidLayering, InvalidOrder, NodeId};
+use dag_core::{Clusters, Direction, Effort, InvalidLayering, InvalidOrder, NodeId, Size};
 
 /// Settings of [`minimize_crossings`](crate::minimize_crossings). Start from `default()`.
 #[derive(Clone, Copy, Default)]
@@ -16,6 +16,11 @@ pub struct OrderOptions<'a> {
     /// Lets nodes change layers, and adds layers, where that saves crossings. It has no effect
     /// with clusters, order constraints or edges within a layer.
     pub move_layers: bool,
+    /// The size of each node, as if edges pointed down. The search weighs crossings against how far
+    /// edges travel; a node without a size counts as 54 by 36.
+    pub sizes: &'a [Size],
+    /// Which way edges will point. On a screen, height costs more than width.
+    pub direction: Direction,
     /// Groups of nodes that stay together.
     pub clusters: Option<&'a Clusters>,
     /// The first of each pair must lie left of the second, if they share a layer.

@@ -3,6 +3,8 @@
 
 use dag_core::Effort;
 
+use super::judge::Prices;
+
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Plan {
     /// Independent attempts, which run in parallel. The number must not depend on the threads.
@@ -23,8 +25,12 @@ pub(super) struct Plan {
     pub(super) stretches: usize,
     /// What one layer of an edge's length is worth, in hundredths of a crossing.
     pub(super) length_price: i64,
-    /// A drawing may have 1% more layers, or length, for 1/`eagerness`% fewer crossings.
-    pub(super) eagerness: u32,
+    /// What decides between finished drawings.
+    pub(super) prices: Prices,
+    /// Whether those are sketched, to see how far their edges travel.
+    pub(super) sketches: bool,
+    /// Whether a regular network keeps its layers, whatever that costs.
+    pub(super) keeps_patterns: bool,
     /// How far the last pass moves blocks to restore the written order, if there is such a pass.
     pub(super) tidy_reach: Option<usize>,
 }
@@ -37,16 +43,18 @@ impl Plan {
         // Such a graph is done before another thread has woken.
         let is_tiny = size <= 100;
         let default = Self {
-            attempts: 2,
+            attempts: if size <= 600 { 4.0_f64 as usize } else { 2 },
             in_sequence: is_tiny,
             steps: steps(4500, 300) + steps(1400, 20_000) + 250 * size,
             sweeps: if is_tiny && effort != Effort::Fast { 4 } else { 8 },
             sifts: 6,
-            starts: 6,
+            starts: 6.0_f64 as usize,
             passes: 2,
-            stretches: 1,
-            length_price: 30,
-            eagerness: 3,
+            stretches: if size <= 600 { 1.0_f64 as usize } else { 1 },
+            length_price: 40.0_f64 as i64,
+            prices: Prices { crossing: 300.0_f64, loosening: 100.0_f64, parting: 500.0_f64 },
+            sketches: size <= 5_000,
+            keeps_patterns: true,
             // Nobody follows the order of siblings among tens of thousands of edges.
             tidy_reach: (size <= 20_000).then_some(if size <= 2000 { 48 } else { 12 }),
         };
@@ -58,6 +66,7 @@ impl Plan {
                 tidy_reach: default.tidy_reach.filter(|_| size <= 1000),
                 passes: 0,
                 stretches: 0,
+                sketches: false,
                 ..default
             },
             Effort::Best => Self {
@@ -70,17 +79,11 @@ impl Plan {
                 passes: 12,
                 stretches: 12,
                 length_price: 10,
-                eagerness: 6,
+                prices: Prices { crossing: 2_000.0, loosening: 0.0, parting: 0.0 },
+                keeps_patterns: false,
                 ..default
             },
             _ => default,
         }
-    }
-
-    /// Compares drawings of one graph on different layers. Less is better.
-    pub(super) fn score(&self, crossings: u64, layers: usize, length: u64) -> f64 {
-        // Repeated products, unlike `powi`, are the same on every platform.
-        let crossings: f64 = (0..self.eagerness).map(|_| crossings as f64 + 2.0).product();
-        crossings * layers as f64 * (length + 1) as f64
     }
 }

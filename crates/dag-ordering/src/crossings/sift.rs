@@ -13,13 +13,15 @@ use dag_core::internal::Rng;
 use super::blocks::{Arrangement, BlockId, Blocks};
 use super::rules::Rules;
 use super::skeleton::Side::{self, Above, Below};
+use super::sketch::Sketch;
 
 /// Which of the places that cost the same a block takes.
 pub(super) enum Ties<'a> {
     /// A random one, so that the search can drift to where a gain is.
     Random(&'a mut Rng),
-    /// The one that leaves siblings most nearly as written.
-    Written,
+    /// The one that leaves siblings most nearly as written, unless the sketch shows that edges
+    /// would go far for that.
+    Written(Option<&'a Sketch>),
 }
 
 /// What a scan needs of the block at one rank.
@@ -61,14 +63,20 @@ impl<'a> Sifter<'a> {
         self.tolls[here - range.start] = 0;
         let scale = match ties {
             Ties::Random(_) => 1,
-            Ties::Written => self.add_sibling_tolls(block, range.clone()),
+            Ties::Written(sketch) => {
+                let scale = self.add_sibling_tolls(block, range.clone());
+                if let Some(sketch) = sketch {
+                    self.add_travel_tolls(block, range.clone(), sketch, 0.4_f64);
+                }
+                scale
+            }
         };
         self.rules.bar(self.blocks, &self.arrangement, block, range.start, &mut self.tolls);
         let (left, right) = self.tolls.split_at(here - range.start);
         let (left, right) = (left.iter().rev().map(|toll| -toll), right[1..].iter().copied());
         let (take_last, prefer_left) = match ties {
             Ties::Random(rng) => (rng.chance(0.5), rng.chance(0.5)),
-            Ties::Written => (false, true),
+            Ties::Written(_) => (false, true),
         };
         let (left, right) = (cheapest(left, take_last), cheapest(right, take_last));
         if left.0 < right.0 + i64::from(prefer_left) {
@@ -189,7 +197,7 @@ impl<'a> Sifter<'a> {
     /// and for taking a strand deeper into a cluster than it need go.
     /// Returns what a crossing now costs.
     fn add_sibling_tolls(&mut self, block: BlockId, range: Range<usize>) -> u64 {
-        const CROSSING: i64 = 1 << 12;
+        const CROSSING: i64 = 1 << 20;
         const MOST_SIBLINGS: usize = 64;
         self.tolls.iter_mut().for_each(|toll| *toll = toll.saturating_mul(CROSSING));
         if self.blocks.node(block).is_none() {
@@ -197,8 +205,8 @@ impl<'a> Sifter<'a> {
             for (toll, &other) in
                 self.tolls.iter_mut().zip(others).filter(|(_, other)| **other != block)
             {
-                *toll += 4 * self.rules.detour(&self.arrangement, block, other)
-                    + 8 * self.rules.entry(&self.arrangement, block, other);
+                *toll += 60 * self.rules.detour(&self.arrangement, block, other)
+                    + 120 * self.rules.entry(&self.arrangement, block, other);
             }
         }
         // Children of one parent come first; parents of one child only break the ties left.
@@ -211,13 +219,55 @@ impl<'a> Sifter<'a> {
                 for sibling in siblings.iter().filter(|sibling| sibling.far != block) {
                     let rank = self.arrangement.rank[sibling.far] as usize;
                     if range.contains(&rank) {
+                        // The order of nodes shows more than that of the edges that pass them.
+                        let are_nodes =
+                            [block, sibling.far].iter().all(|&it| self.blocks.node(it).is_some());
                         self.tolls[rank - range.start] +=
-                            worth * sibling.link.cmp(&own.link) as i64;
+                            (if are_nodes { 15 * worth } else { worth })
+                                * sibling.link.cmp(&own.link) as i64;
                     }
                 }
             }
         }
         CROSSING as u64
+    }
+
+    /// Adds a toll of `rate` for each point by which wires get longer sideways: the block's own, and
+    /// those of the blocks that make way for it.
+    fn add_travel_tolls(
+        &mut self,
+        block: BlockId,
+        range: Range<usize>,
+        sketch: &Sketch,
+        rate: f64,
+    ) {
+        let (blocks, here) = (self.blocks, self.arrangement.rank[block] as usize);
+        let (own, width) = (blocks.items[block], sketch.widths[block]);
+        for (sign, count) in [(-1.0, here - range.start), (1.0, range.end - here - 1)] {
+            let (mut x, mut travel) =
+                (sketch.xs[block], sketch.travel(blocks, block, sketch.xs[block]));
+            for rank in (1..=count).map(|step| if sign < 0.0 { here - step } else { here + step }) {
+                let other = self.arrangement.order[rank];
+                if blocks.items[other].last < own.first || own.last < blocks.items[other].first {
+                    continue;
+                }
+                let (there, made_way) = (sketch.xs[other], sketch.xs[other] - sign * width);
+                x = sign * (sign * x).max(sign * made_way + (width + sketch.widths[other]) / 2.0);
+                let before = std::mem::replace(&mut travel, sketch.travel(blocks, block, x));
+                let change = travel - before + sketch.travel(blocks, other, made_way)
+                    - sketch.travel(blocks, other, there);
+                // The width of leaves must not decide their order.
+                if !self.are_leaves([block, other]) {
+                    self.tolls[rank - range.start] += (sign * rate * change) as i64;
+                }
+            }
+        }
+    }
+
+    fn are_leaves(&self, blocks: [BlockId; 2]) -> bool {
+        blocks.iter().all(|&block| {
+            Side::BOTH.iter().map(|&side| self.blocks.wires(block, side).len()).sum::<usize>() == 1
+        })
     }
 
     fn shift(&mut self, block: BlockId, from: usize, to: usize) {

@@ -1,20 +1,24 @@
-//! Restores the written order of siblings wherever that costs no crossing.
+//! Cuts detours short and restores the written order of siblings, wherever that costs no crossing.
+
+use dag_core::Size;
 
 use super::arrange::Candidate;
-use super::blocks::Blocks;
+use super::blocks::{BlockId, Blocks};
 use super::rules::Rules;
 use super::shift_clusters::mirror;
 use super::sift::{Sifter, Ties};
 use super::skeleton::Side;
+use super::sketch::Sketch;
 
-/// Blocks travel at most `reach` ranks.
+/// Blocks travel at most `reach` ranks. Without `sizes`, detours are left as they are.
 pub(super) fn tidy(
     blocks: &Blocks,
     rules: &Rules,
+    sizes: Option<&[Size]>,
     mut candidate: Candidate,
     reach: usize,
 ) -> Candidate {
-    if agreement(blocks, &candidate.arrangement.rank) < 0 {
+    if agreement(blocks, rules, &candidate.arrangement.rank) < 0 {
         let mut mirrored = candidate.arrangement.clone();
         mirror(rules, &mut mirrored, 0..blocks.len());
         // Only ports and left-of pairs tell left from right.
@@ -25,21 +29,27 @@ pub(super) fn tidy(
             }
         }
     }
+    let sketch = sizes.map(|sizes| Sketch::new(blocks, &candidate.arrangement, sizes));
     let mut sifter = Sifter::new(blocks, rules, candidate.arrangement);
-    for block in blocks.ids().filter(|&block| !blocks.is_border(block)) {
-        candidate.cost -= sifter.sift(block, reach, &mut Ties::Written);
+    // Strands go last: the sketch does not follow them, and they move far.
+    let strands =
+        blocks.ids().filter(|&block| !blocks.is_border(block) && blocks.node(block).is_none());
+    for block in blocks.ids().filter(|&block| blocks.node(block).is_some()).chain(strands) {
+        candidate.cost -= sifter.sift(block, reach, &mut Ties::Written(sketch.as_ref()));
     }
     Candidate { arrangement: sifter.arrangement, cost: candidate.cost }
 }
 
 /// The pairs of siblings written one after the other that are in order, less those that are not.
-fn agreement(blocks: &Blocks, rank: &[u32]) -> i64 {
+/// Clusters count most, then nodes, and least the edges that only pass.
+fn agreement(blocks: &Blocks, rules: &Rules, rank: &[u32]) -> i64 {
+    let drawn = |a: BlockId, b: BlockId| rank[a.index()].cmp(&rank[b.index()]) as i64;
     let fans = blocks.of_node.iter().map(|&node| blocks.wires(node, Side::Below));
-    let pairs = fans.flat_map(|fan| fan.windows(2));
-    pairs
-        .map(|pair| {
-            let drawn = rank[pair[0].far.index()].cmp(&rank[pair[1].far.index()]);
-            drawn as i64 * pair[0].link.cmp(&pair[1].link) as i64
-        })
-        .sum()
+    let children = fans.flat_map(|fan| fan.windows(2)).map(|pair| {
+        let worth = if pair.iter().all(|wire| blocks.node(wire.far).is_some()) { 2 } else { 1 };
+        worth * drawn(pair[0].far, pair[1].far) * pair[0].link.cmp(&pair[1].link) as i64
+    });
+    let clusters = rules.borders.windows(2).map(|pair| [pair[0][0], pair[1][0]]);
+    let siblings = clusters.filter(|&[a, b]| rules.enclosure[a] == rules.enclosure[b]);
+    children.chain(siblings.map(|[a, b]| -8 * drawn(a, b))).sum()
 }

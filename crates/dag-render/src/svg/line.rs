@@ -86,13 +86,12 @@ impl Line {
     }
 
     fn stroke(&self, look: &EdgeLook, svg: &mut Markup) {
-        let command = if self.curved { "C" } else { "L" };
         let mut pen = look.pen;
         if look.tapered {
             let color = look.bands.first().map_or(pen.color, |band| band.color);
             svg.polygon(tapered(&self.sampled(), pen.width)).color("fill", color).raw("/>");
         } else if look.bands.is_empty() {
-            svg.path(command, &self.points).end_line(pen);
+            svg.line(&self.points, self.curved).end_line(pen);
         } else if look.bands.iter().any(|band| band.share.is_some()) {
             let points = self.sampled();
             let length = length_of(&points);
@@ -106,7 +105,7 @@ impl Line {
                 let offset = (index as f64 - middle) * (pen.width + 0.75);
                 let moved = normals(&self.points).map(|(point, normal)| point + normal * offset);
                 pen.color = band.color;
-                svg.path(command, &moved.collect::<Vec<_>>()).end_line(pen);
+                svg.line(&moved.collect::<Vec<_>>(), self.curved).end_line(pen);
             }
         }
     }

@@ -163,6 +163,27 @@ impl Markup {
         self.raw("<path d=\"").command("M", start).command(letter, rest).raw("\"")
     }
 
+    /// Starts the path of a polyline or of cubic pieces, each written at the lowest degree that it has.
+    pub(crate) fn line(&mut self, points: &[Point], is_curved: bool) -> &mut Self {
+        /// Control points this close to where a lower degree has them round to the same text.
+        const SAME: f64 = 0.004;
+        if !is_curved {
+            return self.path("L", points);
+        }
+        self.raw("<path d=\"").command("M", &points[..points.len().min(1)]);
+        for piece in points.windows(4).step_by(3) {
+            let [first, second] = [piece[0].lerp(piece[1], 1.5), piece[3].lerp(piece[2], 1.5)];
+            match first.distance(second) <= SAME {
+                true if first.distance(piece[0].lerp(piece[3], 0.5)) <= SAME => {
+                    self.command("L", &piece[3..])
+                }
+                true => self.command("Q", &[first, piece[3]]),
+                false => self.command("C", &piece[1..]),
+            };
+        }
+        self.raw("\"")
+    }
+
     fn rect(&mut self, rect: Rect) -> &mut Self {
         self.raw("<rect").numeric("x", rect.left()).numeric("y", rect.top());
         self.numeric("width", rect.size.width).numeric("height", rect.size.height)

@@ -1,18 +1,21 @@
 //! Paints the parts of a diagram from back to front.
 
 use dag_layout::diagram::{Annotation, Color, Fill, Font, Label, Shape};
-use dag_layout::{ClusterId, EdgeId, NodeId, Rect, Subject};
+use dag_layout::{ClusterId, EdgeId, EdgeLabels, NodeId, Rect, Size, Subject};
 
 use super::line::Line;
 use super::markup::{Markup, Medium};
 use super::sheet::Sheet;
 use crate::error::{Error, Flaw};
-use crate::label::{Block, Mark, pen};
+use crate::label::{Block, Mark, grow, pen};
 use crate::measure::check_edge_look;
 use crate::shape::{Figure, Forms, corner_radius};
 
 /// How many bytes are gathered before they are sent.
 pub(crate) const CHUNK: usize = 1 << 16;
+
+/// How far the backing of a label on its edge reaches beyond the text.
+const BACKING_MARGIN: Size = Size::new(1.5, 0.5);
 
 /// Takes the SVG text, whole groups at a time.
 pub(crate) type Sink<'s> = &'s mut dyn FnMut(&str) -> Result<(), Error>;
@@ -175,6 +178,10 @@ impl<'a, 's> Painter<'a, 's> {
         self.svg.enter(annotation, &[source, sign, target]).open_link(annotation);
         self.line.paint(drawn.route(), look, &mut self.svg);
 
+        if let Some(label) = drawn.label().filter(|_| diagram.options.edge_labels == EdgeLabels::On)
+        {
+            self.backing(label, [edge.source, edge.target]);
+        }
         let end_font = look.end_font.as_ref().unwrap_or(&look.font);
         self.marks.extend(details.label_annotation.as_deref().map(Mark::Enter));
         self.place(edge.label.as_deref(), &look.font, drawn.label())?;
@@ -184,6 +191,28 @@ impl<'a, 's> Painter<'a, 's> {
         self.paint_marks(annotation);
         self.leave(annotation);
         Ok(())
+    }
+
+    /// Hides the line behind a label, in the colour of what lies there. Its edge has these `ends`.
+    fn backing(&mut self, label: Rect, ends: [NodeId; 2]) {
+        let (diagram, boxes) = (self.sheet.diagram, &self.sheet.drawing.clusters);
+        let around = ends.into_iter().flat_map(|node| {
+            let parents = std::iter::successors(diagram.nodes[node].cluster, |it| {
+                diagram.clusters.get(it.index())?.parent
+            });
+            parents.take(diagram.clusters.len())
+        });
+        let behind = around.filter_map(|id| {
+            let (cluster, rect) = (diagram.clusters.get(id.index())?, boxes[id]?);
+            let shows = !cluster.invisible && rect.nearest(label.center) == label.center;
+            Some((rect.size.width, solid(cluster.fill.as_ref().filter(|_| shows)?)?))
+        });
+        let innermost = behind.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, color)| color);
+        let color = innermost
+            .or_else(|| solid(diagram.canvas.background.as_ref()?))
+            .unwrap_or(Color::WHITE);
+        let figure = Figure::Box(Rect::new(label.center, grow(label.size, BACKING_MARGIN)), 2.0);
+        self.svg.area(&figure, Some(&Fill::Solid(color)), pen(Color::BLACK, 0.0));
     }
 
     fn label(
@@ -219,5 +248,15 @@ impl<'a, 's> Painter<'a, 's> {
 
     fn leave(&mut self, annotation: &Annotation) {
         self.svg.close_link(annotation).raw("</g>\n");
+    }
+}
+
+/// The one colour that stands for a fill, if it hides what is behind it.
+fn solid(fill: &Fill) -> Option<Color> {
+    match *fill {
+        Fill::Solid(color)
+        | Fill::Linear { from: color, .. }
+        | Fill::Radial { from: color, .. } => Some(color).filter(|color| color.alpha == u8::MAX),
+        _ => None,
     }
 }

@@ -15,9 +15,6 @@ use dag_core::{EdgeDrawing, EdgeId};
 use crate::stage::Stage;
 use search::Search;
 
-/// Beyond this many edges all labels are seated at once, since drawing again would cost too much.
-const MOST_EDGES_REDRAWN: usize = 2_000;
-
 /// How often edges are drawn before all labels are seated. Each seat can push an edge into the
 /// place of another label, but few do.
 const MOST_TRIES: usize = 3;
@@ -38,14 +35,16 @@ impl Seated {
 }
 
 /// The edges with all their labels. `draw` gives the routes, and at least the labels that are seated.
+/// Unless `may_redraw`, all are seated at once.
 pub(crate) fn place(
     stage: Stage<'_>,
+    may_redraw: bool,
     draw: impl Fn(&Seated) -> Vec<EdgeDrawing>,
 ) -> Vec<EdgeDrawing> {
     if stage.scene.edges.values().all(|shape| shape.labels() == [None; 3]) {
         return draw(&Seated::All);
     }
-    let tries = if stage.graph.edge_count() <= MOST_EDGES_REDRAWN { MOST_TRIES } else { 0 };
+    let tries = if may_redraw { MOST_TRIES } else { 0 };
     let mut seated = BTreeSet::new();
     for tried in 1..=tries {
         let mut search = Search::new(stage, draw(&Seated::These(seated.clone())));

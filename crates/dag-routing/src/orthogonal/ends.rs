@@ -18,7 +18,7 @@ pub(super) fn attach(placed: Placed<'_>, ports: &Ports, fans: &Fans) -> Vec<[Ter
     let at = |tip| Terminal { tip, lane: None, round: 0.0 };
     let mut terminals = vec![[at(Point::default()); 2]; placed.graph.edge_count()];
     let mut wishes = Vec::new();
-    for (node, end) in placed.graph.nodes().flat_map(|node| End::BOTH.map(|end| (node, end))) {
+    for (node, end) in placed.faces() {
         let shape = &placed.scene.nodes[node];
         let side = ResolvedPort::of(Port::Free, shape.size, end.facing(), 0.0);
         let fan = fans.of(node, end).iter().copied();

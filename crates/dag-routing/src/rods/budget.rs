@@ -1,13 +1,9 @@
 //! How finely rods are sampled and how long they relax: less and less as the graph grows.
 
-use dag_core::{EdgeId, EdgeStyle, Effort, Scaffold};
+use dag_core::{EdgeStyle, Effort, Scaffold};
 
-use crate::stage::Stage;
-
-pub(super) struct Budget {
-    /// An edge that passes more rows than this is held in its slots, and only its links are rods.
-    /// That keeps memory linear.
-    pub(super) longest_rod: u32,
+#[derive(Clone, Copy)]
+pub(crate) struct Budget {
     /// The most intervals between levels: in a band from one box's corner to the next, and in a gap.
     pub(super) band_parts: u32,
     pub(super) gap_parts: u32,
@@ -17,43 +13,25 @@ pub(super) struct Budget {
 }
 
 impl Budget {
-    pub(super) fn new(stage: Stage<'_>, effort: Effort) -> Self {
-        let scale = match effort {
-            Effort::Fast => 0.25,
-            Effort::Best => 16.0,
-            _ => 1.0,
+    /// `None` for a graph that is too large to sample each edge in each row that it passes.
+    pub(crate) fn of(scaffold: &Scaffold, style: EdgeStyle, effort: Effort) -> Option<Self> {
+        let cells: u64 =
+            scaffold.slots.iter().map(|slot| u64::from(slot.last - slot.first) + 1).sum();
+        let size = cells + scaffold.links.len() as u64;
+        let size = match effort {
+            Effort::Fast => size * 4,
+            Effort::Best => size / 32,
+            _ => size,
         };
-        let mut passed: Vec<_> =
-            stage.graph.edges().map(|edge| rows_passed(stage.scaffold, edge)).collect();
-        passed.retain(|&rows| rows > 0);
-        passed.sort_unstable();
-        // All edges of one length fare alike.
-        let (mut cells, mut longest_rod) = (0, 0);
-        for alike in passed.chunk_by(|a, b| a == b) {
-            let more = cells + alike.len() as u64 * u64::from(alike[0]);
-            if more as f64 > scale * 12_000.0_f64 {
-                break;
-            }
-            (cells, longest_rod) = (more, alike[0]);
-        }
-        let size = (cells + stage.graph.edge_count() as u64) as f64 / scale;
-        let (band_parts, gap_parts, corners, rounds) = match size as u64 {
-            0..2_500 => (8, 14, 6, 16.0_f64 as u32),
-            2_500..8_000 => (2, 5, 3, 8),
-            8_000..30_000 => (1, 4, 2, 4),
-            _ => (1, 3, 1, 2),
+        // The sizes keep routing at about a third of the time that ordering takes.
+        let (band_parts, gap_parts, corners, rounds) = match size {
+            0..1_200 => (8, 14, 6, 12.0_f64 as u32),
+            _ if size < 3_500.0_f64 as u64 => (2.0_f64 as u32, 6.0_f64 as u32, 4, 5.0_f64 as u32),
+            _ => return None,
         };
-        match stage.style {
-            EdgeStyle::Spline => Self { longest_rod, band_parts, gap_parts, corners, rounds },
-            _ => Self { longest_rod, band_parts: 1, gap_parts: 1, corners, rounds: 0 },
-        }
-    }
-}
-
-/// How many rows lie between the ends of an edge.
-pub(super) fn rows_passed(scaffold: &Scaffold, edge: EdgeId) -> u32 {
-    match scaffold.links_of(edge) {
-        [first, .., last] => scaffold.slot(last.ends[0]).last - scaffold.slot(first.ends[0]).last,
-        _ => 0,
+        Some(match style {
+            EdgeStyle::Spline => Self { band_parts, gap_parts, corners, rounds },
+            _ => Self { band_parts: 1, gap_parts: 1, corners, rounds: 0 },
+        })
     }
 }

@@ -4,15 +4,24 @@
 //! A piece may stray at most halfway to a neighbour, so fitting keeps the order of the samples.
 
 use dag_core::Point;
-use dag_core::internal::{Buckets, End};
+use dag_core::internal::{End, parallel};
 
+use super::corridors::Corridors;
 use super::leads::ROUNDING;
 use super::neighbours::Pair;
-use super::rod::{Hand, RodId, Rods};
-use crate::bezier::{self, SAME_POINT};
+use super::rod::{RodId, Rods};
+use super::samples::{Samples, trace};
+use crate::bezier::{self, SAME_POINT, unit};
+use crate::hand::Hand;
 
 /// A curve may always stray this far: less than the rounding of the output shows.
 const LEAST_ROOM: f64 = 0.02;
+
+/// Below this many samples, a second thread costs more than it saves.
+const PARALLEL_SAMPLES: usize = 3_000;
+
+/// The share of the way to a wall or a neighbour that a curve may stray.
+const SHARE: f64 = 0.45;
 
 /// A piece of a rod that is longer than this is checked in its middle too.
 const LONG_PIECE: f64 = 24.0;
@@ -30,30 +39,42 @@ struct Mark {
 /// The control points of each rod, with its leads.
 pub(super) fn curves(
     rods: &Rods,
-    xs: &[f64],
-    limits: &[[f64; 2]],
+    corridors: &Corridors,
     pairs: &[Pair],
-) -> Buckets<Point> {
-    let mut rooms: Vec<_> = xs
-        .iter()
-        .zip(limits)
-        .map(|(x, [low, high])| [(x - low + 1.0) as f32, (high - x + 1.0) as f32])
-        .collect();
+    samples: &Samples,
+) -> Vec<Vec<Point>> {
+    let xs = &samples.xs;
+    let to_walls = |(sample, x): (usize, &f64)| {
+        corridors.walls(sample).map(|wall| (SHARE * (wall.x - x).abs()) as f32)
+    };
+    let mut rooms: Vec<_> = xs.iter().enumerate().map(to_walls).collect();
     for pair in pairs {
         let [left, right] = pair.samples.map(|sample| sample as usize);
-        let half = (0.45 * (xs[right] - xs[left])) as f32;
+        let half = (SHARE * (xs[right] - xs[left])) as f32;
         rooms[left][1] = rooms[left][1].min(half);
         rooms[right][0] = rooms[right][0].min(half);
     }
-    let mut routes = Buckets::with_capacity(rods.len(), 7 * rods.len());
-    let mut fitter = Fitter::default();
-    for id in rods.ids() {
-        fitter.mark(rods, id, xs, &rooms);
-        fitter.fit();
-        fitter.add_hooks(rods, id);
-        routes.push(fitter.spline.drain(..));
-    }
-    routes
+    let ids: Vec<_> = rods.ids().collect();
+    let fit = |ids: &[RodId]| {
+        let mut fitter = Fitter::default();
+        let curve = |&id: &RodId| {
+            if samples.is_rigid(id)
+                && End::BOTH.iter().all(|&end| !rods.leads.contains_key(&(id, end)))
+            {
+                return bezier::line(rods[id].anchors.map(|anchor| anchor.point)).to_vec();
+            }
+            fitter.mark(rods, id, xs, &rooms);
+            fitter.fit();
+            fitter.add_hooks(rods, id);
+            std::mem::take(&mut fitter.spline)
+        };
+        ids.iter().map(curve).collect::<Vec<_>>()
+    };
+    let (first, second) = ids.split_at(ids.len() / 2);
+    let (mut curves, more) =
+        parallel::join_if(xs.len() > PARALLEL_SAMPLES, || fit(first), || fit(second));
+    curves.extend(more);
+    curves
 }
 
 /// The buffers for one rod after another.
@@ -72,10 +93,10 @@ struct Fitter {
 impl Fitter {
     fn mark(&mut self, rods: &Rods, id: RodId, xs: &[f64], rooms: &[[f32; 2]]) {
         let rod = &rods[id];
-        rods.trace(rod, xs, &mut self.points);
+        trace(rods, rod, &xs[rod.samples()], &mut self.points);
         let (points, rooms) = (&self.points, &rooms[rod.samples()]);
         let last = points.len() - 1;
-        let tolerance = 1.0_f64;
+        let tolerance = 1.5_f64;
         let stub =
             |end| rods.leads.get(&(id, end)).filter(|lead| lead.len() == 1).map(|lead| lead[0]);
         self.is_clamped =
@@ -132,7 +153,7 @@ impl Fitter {
             !self.is_clamped[end] || self.marks[[0, last][end]].tangent.cross(along).abs() < 1e-6
         };
         if End::BOTH.into_iter().all(is_along) && self.marks.iter().all(is_near) {
-            return self.spline.extend([from.lerp(to, 1.0 / 3.0), from.lerp(to, 2.0 / 3.0), to]);
+            return self.spline.extend(&bezier::line([from, to])[1..]);
         }
         self.pending.push(last);
         while let Some(&end) = self.pending.last() {
@@ -208,7 +229,7 @@ fn piece(marks: &[Mark], times: &mut Vec<f64>) -> Result<[Point; 4], usize> {
 
     let mut handles = [way / 3.0; 2];
     let mut worst = (0.0, marks.len() / 2);
-    for _ in 0..4.0_f64 as u32 {
+    for _ in 0..2.0_f64 as u32 {
         handles =
             best_handles(marks, times, handles).map(|handle| handle.max(way / 12.0).min(0.8 * way));
         let piece = with(handles);
@@ -257,11 +278,4 @@ fn best_handles(marks: &[Mark], times: &[f64], now: [f64; 2]) -> [f64; 2] {
     }
     [values[0] * matrix[2] - values[1] * matrix[1], values[1] * matrix[0] - values[0] * matrix[1]]
         .map(|it| it / determinant)
-}
-
-fn unit(step: Point) -> Point {
-    match Point::default().distance(step) {
-        0.0 => Point::new(0.0, 1.0),
-        length => step * length.recip(),
-    }
 }

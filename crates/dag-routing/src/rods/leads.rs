@@ -1,12 +1,13 @@
 //! Leading a rod out of a port, and round its node if the port faces away.
 
-use dag_core::internal::{Buckets, End};
-use dag_core::{EdgeStyle, NodeId, Point, Size};
+use dag_core::internal::End;
+use dag_core::{EdgeStyle, Point, Size};
 
 use super::corridors::{Corridors, Wall};
-use super::funnel::Strings;
-use super::rod::{Anchor, Hand, RodId, Rods};
-use crate::bezier::drop_needless;
+use super::rod::{Anchor, RodId, Rods};
+use super::strings::Strings;
+use crate::bezier::finish_corners;
+use crate::hand::Hand;
 use crate::ports::{Lane, Terminal};
 use crate::stage::Stage;
 
@@ -22,11 +23,6 @@ const FLATTEST: f64 = 2.5;
 /// How far the turns of a curve round the far side of a node may reach.
 pub(super) const ROUNDING: Size = Size::new(36.0, 28.0);
 
-/// Where the draft of an end with a port starts.
-pub(super) fn origin(stage: Stage<'_>, node: NodeId, terminal: Terminal) -> Point {
-    stage.center(node) + terminal.corners().next_back().unwrap_or(terminal.tip)
-}
-
 /// Anchors a rod at its port or at the end of a lead from there. Its draft sets out in `direction`.
 pub(super) fn attach(
     stage: Stage<'_>,
@@ -36,7 +32,7 @@ pub(super) fn attach(
     rods: &mut Rods,
     corridors: &mut Corridors,
 ) {
-    let node = end.of(stage.graph, rods[id].span.edge);
+    let node = rods[id].nodes[end];
     let (center, size) = (stage.center(node), stage.scene.nodes[node].size);
     let (is_curved, heading) = (stage.style == EdgeStyle::Spline, end.heading());
     // The x gained for each step away from the node.
@@ -60,14 +56,14 @@ pub(super) fn attach(
         }
         _ => (corners.pop().unwrap_or(terminal.tip), 0.0),
     };
-    rods.anchor(id, end, Anchor::clamped(center + start, heading * slope));
+    rods.anchor(id, end, Anchor { point: center + start, slope: Some(heading * slope) });
     rods.leads.insert((id, end), corners.iter().map(|&corner| center + corner).collect());
 
     let (rod, row) = (&rods[id], stage.scaffold.slot_of(node).first);
     let beside = rods
         .levels
         .covering(rods.levels.of_row(row), [-0.5, 0.5].map(|half| center.y + half * size.height));
-    for level in beside.filter(|level| rod.levels.contains(level)) {
+    for level in rod.among(beside) {
         let gone = (rods.y(level) - center.y - start.y).abs();
         let margin = ((start.x - side).abs() + gone * SIDEWAYS / 2.0).min((lane - side).abs());
         corridors.narrow(
@@ -79,14 +75,12 @@ pub(super) fn attach(
 }
 
 /// The strings with their leads.
-pub(super) fn polylines(rods: &Rods, strings: &Strings) -> Buckets<Point> {
-    let mut routes = Buckets::with_capacity(rods.len(), 3 * rods.len());
-    let mut points = Vec::new();
-    for id in rods.ids() {
+pub(super) fn polylines(rods: &Rods, strings: &Strings) -> Vec<Vec<Point>> {
+    let polyline = |id| {
         let [first, last] = End::BOTH.map(|end| rods.leads.get(&(id, end)).into_iter().flatten());
-        points.extend(first.chain(strings.of(id)).chain(last.rev()));
-        drop_needless(&mut points);
-        routes.push(points.drain(..));
-    }
-    routes
+        let mut points = first.chain(strings.of(id)).chain(last.rev()).copied().collect();
+        finish_corners(EdgeStyle::Polyline, &mut points, Size::default());
+        points
+    };
+    rods.ids().map(polyline).collect()
 }

@@ -1,12 +1,14 @@
-//! The heights at which all rods of a section are sampled.
+//! The heights at which all rods are sampled.
 
 use std::ops::Range;
 
-use dag_core::internal::SlotKind;
+use dag_core::internal::{Buckets, Reach, SlotKind};
 
 use super::budget::Budget;
-use super::sections::Section;
 use crate::stage::Stage;
+
+/// The way from one level to the next, where the budget allows. At 12 there are 12% more kinks.
+const STEP: f64 = 7.5;
 
 /// Heights this close are one.
 pub(super) const SAME_LEVEL: f64 = 1e-4;
@@ -19,33 +21,33 @@ pub(super) struct Levels {
     pub(super) ys: Vec<f64>,
     /// The levels of each row's band, from its top to its bottom.
     bands: Vec<Range<usize>>,
-    first_row: u32,
+    /// The slots of each row, from left to right.
+    rows: Buckets<u32>,
 }
 
 impl Levels {
     /// Puts a level at the top and bottom of each band and of the boxes in it, and more in between.
-    pub(super) fn choose(stage: Stage<'_>, section: &Section<'_>, budget: &Budget) -> Self {
-        let first_row = *section.rows.start();
-        let mut levels = Self { ys: Vec::new(), bands: Vec::new(), first_row };
+    pub(super) fn choose(stage: Stage<'_>, budget: Budget) -> Self {
+        let cells = stage.scaffold.slots.iter().zip(0..);
+        let cells = cells.flat_map(|(slot, index)| {
+            (slot.first..=slot.last).map(move |row| (row as usize, index))
+        });
+        let rows = Buckets::new(stage.scaffold.row_count(), cells);
+        let mut levels = Self { ys: Vec::new(), bands: Vec::new(), rows };
         let mut corners = Vec::new();
-        for row in section.rows.clone() {
+        for row in levels.rows() {
             let band = stage.bands.row(row);
             levels.extend_to(band.top, budget.gap_parts);
             let start = levels.ys.len() - 1;
             let least = NEAR_CORNERS.max((band.bottom - band.top) / f64::from(2 * budget.corners));
             let is_inside =
                 |y: &f64| band.top + NEAR_CORNERS < *y && *y < band.bottom - NEAR_CORNERS;
-            if budget.corners > 1 {
-                corners.extend(
-                    section
-                        .row(row)
-                        .iter()
-                        .flat_map(|&slot| heights(stage, slot, row))
-                        .filter(is_inside),
-                );
-                let titles = section.titles.iter().flat_map(|title| [title.top(), title.bottom()]);
-                corners.extend(titles.filter(is_inside));
-            }
+            let boxes = levels.slots(row).iter().flat_map(|&slot| heights(stage, slot, row));
+            corners.extend(
+                boxes
+                    .chain(stage.titles().flat_map(|it| [it.top(), it.bottom()]))
+                    .filter(is_inside),
+            );
             corners.sort_unstable_by(f64::total_cmp);
             let mut last = f64::NEG_INFINITY;
             for y in corners.drain(..) {
@@ -66,7 +68,7 @@ impl Levels {
         if y - last < SAME_LEVEL {
             return;
         }
-        let wanted = ((y - last) / 7.5_f64).round().max(1.0);
+        let wanted = ((y - last) / STEP).round().max(1.0);
         let parts = wanted.min(most_parts.into());
         // Rods bend most near boxes, so that is where too few levels go.
         let skew = 1.0 - parts / wanted;
@@ -77,8 +79,16 @@ impl Levels {
         self.ys.push(y);
     }
 
+    pub(super) fn rows(&self) -> Range<u32> {
+        0..self.rows.len() as u32
+    }
+
+    pub(super) fn slots(&self, row: u32) -> &[u32] {
+        &self.rows[row as usize]
+    }
+
     pub(super) fn of_row(&self, row: u32) -> Range<usize> {
-        self.bands[(row - self.first_row) as usize].clone()
+        self.bands[row as usize].clone()
     }
 
     /// The levels that lie strictly between two heights, among those given.
@@ -102,10 +112,10 @@ impl Levels {
 /// The top and bottom of what a slot holds in a row.
 pub(super) fn heights(stage: Stage<'_>, slot: u32, row: u32) -> [f64; 2] {
     let (slot, band) = (stage.scaffold.slot(slot), stage.bands.row(row));
+    let around = |reach: Reach| [band.center - reach.above, band.center + reach.below];
     match slot.kind {
-        SlotKind::Node(_) | SlotKind::Label(..) => {
-            [band.center - slot.reach.above, band.center + slot.reach.below]
-        }
+        SlotKind::Node(node) => around(stage.room.solid_reach(stage.scene, node)),
+        SlotKind::Label(..) => around(slot.reach),
         SlotKind::LeftBorder(cluster) | SlotKind::RightBorder(cluster) => stage.boxes.clusters
             [cluster]
             .map_or([band.center; 2], |rect| [rect.top(), rect.bottom()]),

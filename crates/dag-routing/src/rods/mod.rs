@@ -1,86 +1,78 @@
 //! Polylines and curves between layers, shaped together.
 //!
-//! A *rod* is an edge, or a part of one, as a function x(y). All rods are sampled at the same
-//! heights, the *levels*, so two of them cross only where they change places from one level to the
-//! next. Pulled tight, they are polylines. Relaxed like thin elastic rods that repel each other,
-//! they are curves.
+//! A *rod* is an edge as a function x(y). All rods are sampled at the same heights, the *levels*, so
+//! two of them cross only where they change places from one level to the next. Pulled tight, they
+//! are polylines. Relaxed like thin elastic rods that repel each other, they are curves.
 
 mod banded;
 mod budget;
+mod cluster_ends;
 mod corridors;
-mod fan;
+mod ends;
+mod energy;
 mod fit;
-mod funnel;
-mod join;
 mod leads;
 mod levels;
 mod neighbours;
 mod relax;
-mod rim;
 mod rod;
+mod samples;
 mod seats;
-mod sections;
+mod strings;
+mod titles;
+mod walls;
 
-use dag_core::internal::{Buckets, parallel};
-use dag_core::{EdgeDrawing, EdgeStyle, Effort, Point};
+use dag_core::{EdgeDrawing, EdgeStyle};
 
+use crate::bezier;
 use crate::fans::Fans;
 use crate::labels::Seated;
+use crate::room::edge_drawing;
 use crate::stage::Stage;
-use budget::Budget;
-use corridors::Corridors;
-use funnel::Strings;
+pub(crate) use budget::Budget;
 use levels::Levels;
 use rod::Rods;
+use samples::Samples;
 use seats::Seats;
-use sections::{Cut, Section};
+use strings::Strings;
 
 /// A drawing for each edge; blank for those that are not between layers.
 pub(crate) fn draw(
     stage: Stage<'_>,
     fans: &Fans,
     seated: &Seated,
-    effort: Effort,
+    budget: Budget,
 ) -> Vec<EdgeDrawing> {
-    let budget = Budget::new(stage, effort);
-    let cut = Cut::new(stage, fans, budget.longest_rod);
-    let shaped =
-        parallel::map(cut.len(), |index| shape(stage, &cut.section(index), seated, &budget));
-    join::edges(stage, &cut, seated, shaped)
-}
+    let levels = Levels::choose(stage, budget);
+    let mut rods = Rods::new(stage, fans, &levels);
 
-/// What a section hands back.
-struct Shaped {
-    /// By rod: its bends, or its control points.
-    routes: Buckets<Point>,
-    seats: Seats,
-}
-
-fn shape(stage: Stage<'_>, section: &Section<'_>, seated: &Seated, budget: &Budget) -> Shaped {
-    let levels = Levels::choose(stage, section, budget);
-    let mut rods = Rods::new(stage, section, &levels);
-
-    // A draft shows where each edge would run, and so where its labels and ends belong.
-    let mut corridors = Corridors::find(stage, section, &rods, &Seats::default());
-    fan::aim(stage, section, &corridors, &mut rods);
+    // A draft shows where each edge would run, and so where its seats and its ends belong.
+    let mut corridors = walls::find(stage, &rods, &Seats::default());
+    ends::aim(stage, &corridors, &mut rods);
     let mut draft = Strings::pull(&rods, &corridors);
-    let seats = Seats::find(stage, section, seated, &draft);
-    if !seats.is_empty() || !section.titles.is_empty() {
-        corridors = Corridors::find(stage, section, &rods, &seats);
-        corridors.avoid_titles(section, &rods, &draft);
+    let seats = Seats::find(stage, &rods, seated, &draft);
+    if !seats.is_empty() || stage.titles().next().is_some() {
+        corridors = walls::find(stage, &rods, &seats);
+        titles::wall_off(stage, &rods, &draft, &mut corridors);
         draft = Strings::pull(&rods, &corridors);
     }
-    fan::attach(stage, section, &draft, &mut rods, &mut corridors);
+    ends::attach(stage, &draft, &mut rods, &mut corridors);
+    cluster_ends::attach(stage, &draft, &mut rods);
 
     let strings = Strings::pull(&rods, &corridors);
     let routes = if stage.style == EdgeStyle::Spline {
-        let mut xs = strings.sampled(&rods);
-        let neighbours = neighbours::find(stage, &rods, &strings, &xs);
-        let limits =
-            relax::relax(stage, &rods, &corridors, &neighbours, &strings, &mut xs, budget.rounds);
-        fit::curves(&rods, &xs, &limits, &neighbours)
+        let mut samples = Samples::of(&rods, &strings);
+        let pairs = neighbours::find(&rods, &strings, &samples, stage.scene.spacing.edge_gap);
+        relax::relax(&rods, &corridors, &pairs, &mut samples, budget.rounds);
+        fit::curves(&rods, &corridors, &pairs, &samples)
     } else {
         leads::polylines(&rods, &strings)
     };
-    Shaped { routes, seats }
+
+    let mut edges = vec![EdgeDrawing::default(); stage.graph.edge_count()];
+    for ((_, rod), points) in rods.numbered().zip(routes) {
+        edges[rod.edge] =
+            edge_drawing(bezier::route(stage.style, points), seats.labels_of(rod.edge));
+    }
+    edges
 }

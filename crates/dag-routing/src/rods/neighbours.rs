@@ -3,17 +3,28 @@
 //! Two rods that cross are left alone near the crossing, so that it can slide. Further off they
 //! repel each other like any two, which makes the crossing steeper.
 
+use dag_core::Point;
 use dag_core::internal::End;
 
-use super::funnel::Strings;
-use super::rod::{Rod, RodId, Rods};
-use crate::stage::Stage;
+use super::rod::{RodId, Rods};
+use super::samples::Samples;
+use super::strings::Strings;
+
+/// How far above and below a crossing two rods are left alone.
+const WINDOW: f64 = 40.0;
 
 /// How many rods that it crosses a sample looks past for a neighbour.
-const MOST_SKIPPED: usize = 24;
+const MOST_SKIPPED: usize = 48;
 
-/// Two curves come no closer than this, unless their strings already are.
+/// Two curves come no closer than this, or than the share of what is between their strings.
 const LEAST_GAP: f64 = 2.5;
+const LEAST_SHARE: f64 = 0.7;
+
+/// The room that curves would like, in edge gaps. It is a soft wish, so they end up with less.
+const EASE: f64 = 1.4;
+
+/// How fast two curves from one node would like to part: the room for each point of their way.
+const PARTING: f64 = 0.25;
 
 /// Two samples of one level.
 #[derive(Clone, Copy)]
@@ -26,108 +37,111 @@ pub(super) struct Pair {
     pub(super) ease: f32,
 }
 
-/// A rod at one level: its x there, and a little above and below.
+/// A rod at one level.
 #[derive(Clone, Copy)]
 struct Pass {
     id: RodId,
+    sample: u32,
     x: f64,
+    /// Its x at the top and bottom of the window, or that of its end if it `ends` before.
     around: [f64; 2],
-    /// Whether it ends before it gets that far. Then the x is that of its end.
     ends: [bool; 2],
+    is_rigid: bool,
 }
 
-/// Pairs each sample with the nearest on each side that it does not cross nearby. A pair comes
-/// after all pairs whose right sample is its left.
-pub(super) fn find(stage: Stage<'_>, rods: &Rods, strings: &Strings, xs: &[f64]) -> Vec<Pair> {
-    let (by_level, ys) = (rods.by_level(xs), &rods.levels.ys);
-    let mut pairs = Vec::with_capacity(xs.len());
+/// Pairs each sample that can move with the nearest on each side that it does not cross nearby.
+/// A pair comes after all pairs whose right sample is its left.
+pub(super) fn find(rods: &Rods, strings: &Strings, samples: &Samples, edge_gap: f64) -> Vec<Pair> {
+    let (by_level, ys) = (samples.by_level(rods), &rods.levels.ys);
+    let mut pairs = Vec::with_capacity(by_level.values().len());
     let (mut passes, mut found) = (Vec::new(), Vec::new());
-    let window = 40.0_f64;
-    for (level, &y) in ys.iter().enumerate() {
-        let above = ys.partition_point(|&other| other <= y - window).saturating_sub(1);
-        let below = ys.partition_point(|&other| other < y + window).min(ys.len() - 1);
+    for (level, &y) in ys.iter().enumerate().filter(|&(level, _)| by_level[level].len() > 1) {
+        let above = ys.partition_point(|&other| other <= y - WINDOW).saturating_sub(1);
+        let below = ys.partition_point(|&other| other < y + WINDOW).min(ys.len() - 1);
         passes.clear();
         passes.extend(by_level[level].iter().map(|&(x, id)| {
             let rod = &rods[id];
             let ends = [above < rod.levels.start, below >= rod.levels.end];
-            let at = |end: End| {
-                if ends[end] {
-                    rod.anchors[end].point.x
-                } else {
-                    xs[rod.sample([above, below][end])]
-                }
-            };
-            Pass { id, x, around: End::BOTH.map(at), ends }
+            let around = End::BOTH.map(|end| match ends[end] {
+                true => rod.anchors[end].point.x,
+                false => samples.xs[rod.sample([above, below][end])],
+            });
+            Pass {
+                id,
+                sample: rod.sample(level) as u32,
+                x,
+                around,
+                ends,
+                is_rigid: samples.is_rigid(id),
+            }
         }));
-        let keep_order = |left: usize, right: usize| {
+        let keep_order = |&[left, right]: &[usize; 2]| {
             End::BOTH
                 .into_iter()
                 .all(|end| in_order(rods, strings, [&passes[left], &passes[right]], end))
         };
-        for index in 0..passes.len() {
-            let right = (index + 1..passes.len())
-                .take(MOST_SKIPPED)
-                .find(|&right| keep_order(index, right));
-            found.extend(right.map(|right| [index, right]));
-        }
-        let known = found.len();
-        let mut has_nearest = vec![false; passes.len()];
-        found.iter().for_each(|&[left, right]| has_nearest[right] |= left + 1 == right);
-        for index in (0..passes.len()).filter(|&index| !has_nearest[index]) {
-            let left = (0..index).rev().take(MOST_SKIPPED).find(|&left| keep_order(left, index));
-            found.extend(left.map(|left| [left, index]));
-        }
-        if found.len() > known {
-            found.sort();
-            found.dedup();
-        }
-        pairs.extend(found.drain(..).map(|pair| {
-            let [left, right] = pair.map(|index| passes[index]);
-            Pair {
-                samples: [left, right].map(|pass| rods[pass.id].sample(level) as u32),
-                least: (LEAST_GAP.min(0.5 * (right.x - left.x))) as f32,
-                ease: ease(stage, rods, strings, [left, right], y) as f32,
+        for index in (0..passes.len()).filter(|&index| !passes[index].is_rigid) {
+            if found.last() != Some(&[index.wrapping_sub(1), index]) {
+                found.extend(
+                    (0..index).rev().take(MOST_SKIPPED).map(|left| [left, index]).find(keep_order),
+                );
             }
+            found.extend(
+                (index + 1..passes.len())
+                    .take(MOST_SKIPPED)
+                    .map(|right| [index, right])
+                    .find(keep_order),
+            );
+        }
+        found.sort();
+        found.dedup();
+        pairs.extend(found.drain(..).map(|pair| {
+            let [left, right] = pair.map(|index| &passes[index]);
+            let cosine =
+                samples.cosines[left.sample as usize].max(samples.cosines[right.sample as usize]);
+            let least = (LEAST_GAP / f64::from(cosine)).min(LEAST_SHARE * (right.x - left.x));
+            let ease =
+                ease(rods, [left.id, right.id], Point::new(left.x.midpoint(right.x), y), edge_gap);
+            Pair { samples: [left.sample, right.sample], least: least as f32, ease: ease as f32 }
         }));
     }
     pairs
 }
 
 /// Whether two rods are still in this order a little further toward one end.
+#[inline]
 fn in_order(rods: &Rods, strings: &Strings, [left, right]: [&Pass; 2], end: End) -> bool {
     /// Strings that meet at a point do not cross there.
     const TOUCHING: f64 = 1e-7;
-    if left.around[end] <= right.around[end] + TOUCHING && left.ends[end] == right.ends[end] {
-        return true;
+    let seems_so = left.around[end] <= right.around[end] + TOUCHING;
+    if left.ends[end] == right.ends[end] && (seems_so || !left.ends[end]) {
+        return seems_so;
     }
-    if !left.ends[end] && !right.ends[end] {
+    let [a, b] = [left, right].map(|pass| &rods[pass.id]);
+    if left.ends[end]
+        && right.ends[end]
+        && a.nodes[end] != b.nodes[end]
+        && (left.around[end] - right.around[end]) > FAR_APART
+    {
         return false;
     }
-    let [a, b] = [left, right].map(|pass| rods[pass.id].anchors[end].point.y);
-    if a == b {
-        return false;
-    }
+    let [a, b] = [a, b].map(|rod| rod.anchors[end].point.y);
     let y = [a.max(b), a.min(b)][end];
     strings.x_at(left.id, y) <= strings.x_at(right.id, y) + TOUCHING
 }
 
-/// How far apart two rods would like to be at a height.
-fn ease(stage: Stage<'_>, rods: &Rods, strings: &Strings, passes: [Pass; 2], y: f64) -> f64 {
-    let [left, right]: [&Rod; 2] = passes.map(|pass| &rods[pass.id]);
-    let are_parallel = left.span.slots == right.span.slots;
-    let are_straight = passes.iter().all(|pass| {
-        strings.of(pass.id).len() == 2 && rods[pass.id].anchors.iter().all(|it| it.slope.is_none())
-    });
-    if are_straight && !are_parallel {
-        return 0.0;
-    }
-    let gap = stage.scene.spacing.edge_gap * if are_parallel { 1.5_f64 } else { 1.15_f64 };
-    // Toward a node that they share, they close in to the distance of their ends.
-    let shared = End::BOTH.into_iter().filter(|&end| left.span.slots[end] == right.span.slots[end]);
-    shared.fold(gap, |gap, end| {
+/// Ends this far out of order are so at any height that they share.
+const FAR_APART: f64 = 100.0;
+
+/// How far apart two rods would like to be at a point between them.
+fn ease(rods: &Rods, ids: [RodId; 2], at: Point, edge_gap: f64) -> f64 {
+    let [left, right] = ids.map(|id| &rods[id]);
+    // Edges between the same two nodes part faster, and so form a lens.
+    let parting = if left.nodes == right.nodes { 2.5_f64 * PARTING } else { PARTING };
+    let shared = End::BOTH.into_iter().filter(|&end| left.nodes[end] == right.nodes[end]);
+    shared.fold(EASE * edge_gap, |ease, end| {
+        // Ends are spread along the outline, which is seldom square to the rods.
         let [a, b] = [left, right].map(|rod| rod.anchors[end].point);
-        let way =
-            a.lerp(b, 0.5).distance(dag_core::Point::new(passes[0].x.midpoint(passes[1].x), y));
-        gap.min(0.7 * a.distance(b) + 0.25_f64 * way * if are_parallel { 2.0 } else { 1.0 })
+        ease.min(LEAST_SHARE * a.distance(b) + parting * a.lerp(b, 0.5).distance(at))
     })
 }

@@ -20,7 +20,8 @@ const CLEARANCE: f64 = 4.0;
 /// Half the least width of a loop.
 const NARROWEST: f64 = 7.0;
 
-const ROUNDING: Size = Size::new(12.0, 12.0);
+/// Large enough that most loops are ovals, and small enough to clear the corners that they go round.
+const ROUNDING: Size = Size::new(26.0, 26.0);
 
 /// A loop, drawn relative to its node's centre.
 #[derive(Debug)]

@@ -30,6 +30,8 @@ pub(crate) struct Room {
     style: EdgeStyle,
     /// Relative to the centre of the node.
     outer_labels: Vec<(NodeId, Rect)>,
+    /// How far nodes reach without the edges within their layer, and with them.
+    solid: BTreeMap<NodeId, Reach>,
     reaches: BTreeMap<NodeId, Reach>,
 }
 
@@ -57,8 +59,9 @@ impl Room {
         let lanes = Lanes::reserve(graph, scene, &flats, &mut reaches);
         let loops = loops::reserve(graph, scene, style, &mut reaches);
         let outer_labels = reserve_outer_labels(scene, &mut reaches);
+        let solid = reaches.grown.clone();
         flats.reserve(graph, scene, &mut reaches);
-        Self { flats, lanes, loops, style, outer_labels, reaches: reaches.grown }
+        Self { flats, lanes, loops, style, outer_labels, solid, reaches: reaches.grown }
     }
 
     pub(crate) fn added_to(&self, scaffold: Scaffold) -> Scaffold {
@@ -68,6 +71,11 @@ impl Room {
 
     pub(crate) fn lanes(&self, node: NodeId) -> Lanes {
         self.lanes.get(&node).copied().unwrap_or_default()
+    }
+
+    /// How far a node reaches with its lanes, loops and label. Other edges may cross its arches.
+    pub(crate) fn solid_reach(&self, scene: &Scene, node: NodeId) -> Reach {
+        self.solid.get(&node).copied().unwrap_or_else(|| Reach::of(scene.nodes[node].size))
     }
 
     /// The loops, for nodes at these places.

@@ -96,6 +96,21 @@ fn polylines_cross_only_where_the_order_says() {
 }
 
 #[test]
+fn splines_cross_at_most_two_percent_more_than_polylines() {
+    let mut sums = [0; 2];
+    for seed in 0..250.0_f64 as u64 {
+        let mut rng = Rng::new(seed);
+        let features = Features { ports: false, level_edges: false, ..Features::random(&mut rng) };
+        let case = Case::random(&mut rng, features);
+        let [straight, curved] = [EdgeStyle::Polyline, EdgeStyle::Spline].map(|style| {
+            drawing_crossings(&case.graph, &case.draw(style, EFFORTS[seed as usize % 3])).unwrap()
+        });
+        sums = [sums[0] + straight, sums[1] + curved];
+    }
+    assert!(sums[1] * 100 <= sums[0] * 90, "seed {sums:?}");
+}
+
+#[test]
 fn orthogonal_routes_are_upright() {
     for_cases(
         |any| any,

@@ -134,13 +134,6 @@ impl Rows {
         self.ends.len()
     }
 
-    /// The spans of all edges together.
-    pub(super) fn length(&self, skeleton: &Skeleton) -> u64 {
-        let passing =
-            self.occupants.iter().filter_map(Occupant::link).map(|link| &skeleton.links[link]);
-        passing.chain(&skeleton.links).map(|link| u64::from(link.count)).sum()
-    }
-
     pub(super) fn iter(&self) -> impl Iterator<Item = &[Occupant]> {
         (0..self.len()).map(|layer| self.row(layer))
     }

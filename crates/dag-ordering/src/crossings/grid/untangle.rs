@@ -8,7 +8,6 @@ use super::reinsert::{Prices, Reinserter};
 use super::{Grid, Rows, Side, Skeleton};
 use crate::crossings::meter::Meter;
 use crate::crossings::plan::Plan;
-use crate::crossings::search::Attempt;
 
 /// How many layers a node may move in a pass. More gains next to nothing.
 const REACH: usize = 4;
@@ -41,7 +40,8 @@ pub(in crate::crossings) fn steps_per_pass(skeleton: &Skeleton, items: &[Item]) 
     cells.saturating_mul(3).saturating_add(50 * skeleton.links.len() as u64)
 }
 
-/// Improves on `items`. Nodes change layers only if `move_layers`.
+/// Improves on `items`. Nodes change layers only if `move_layers`. `found` hears the items and the
+/// crossings of each drawing that is worth judging.
 pub(in crate::crossings) fn untangle(
     skeleton: &Skeleton,
     items: &[Item],
@@ -49,7 +49,8 @@ pub(in crate::crossings) fn untangle(
     move_layers: bool,
     rng: &mut Rng,
     meter: &mut Meter,
-) -> Attempt {
+    mut found: impl FnMut(&[Item], u64, &mut Rng),
+) {
     let steps_per_pass = steps_per_pass(skeleton, items);
     let nodes = NodeId::range(skeleton.node_count()).collect();
     let mut search =
@@ -64,29 +65,20 @@ pub(in crate::crossings) fn untangle(
     for _ in 0..if will_stretch { 1 } else { plan.passes } {
         search.pass(&mut grid, Prices { reach, length: plan.length_price, depth: 0 });
     }
-    let mut best = search.rate(grid, move_layers);
-    let mut latest = best.clone();
+    let mut latest = search.finish(grid, move_layers, &mut found);
     for _ in 0..if will_stretch { plan.stretches } else { 0 } {
-        if best.crossings == 0 || search.meter.left() < steps_per_stretch {
+        if latest.crossings == 0 || search.meter.left() < steps_per_stretch {
             break;
         }
-        latest = search.stretch(&latest.rows);
-        if latest.score < best.score {
-            best = latest.clone();
-        }
-    }
-    Attempt {
-        items: best.rows.to_items(skeleton.links.len()),
-        cost: best.crossings,
-        score: best.score,
+        let grid = search.stretch(&latest.rows);
+        latest = search.finish(grid, true, &mut found);
     }
 }
 
-#[derive(Clone)]
-struct Rated {
+/// A grid at rest.
+struct Finished {
     rows: Rows,
     crossings: u64,
-    score: f64,
 }
 
 struct Search<'a, 'm> {
@@ -98,7 +90,7 @@ struct Search<'a, 'm> {
     meter: &'a mut Meter<'m>,
 }
 
-impl Search<'_, '_> {
+impl<'a> Search<'a, '_> {
     /// Reinserts, in random order, the nodes that have a crossing and some of the others.
     fn pass(&mut self, grid: &mut Grid, prices: Prices) {
         let is_entangled = grid.entangled_nodes();
@@ -124,7 +116,7 @@ impl Search<'_, '_> {
 
     /// Doubles the layers near crossings and uses the room. Then lets all nodes fall up or down, the
     /// nearest first, as far as is worth it, drops the layers left empty, and pulls the links tight.
-    fn stretch(&mut self, rows: &Rows) -> Rated {
+    fn stretch(&mut self, rows: &Rows) -> Grid<'a> {
         let (skeleton, length) = (self.skeleton, self.plan.length_price);
         let tangled = Grid::new(skeleton, rows).tangled_gaps();
         let is_split =
@@ -140,10 +132,15 @@ impl Search<'_, '_> {
         grid = Grid::new(skeleton, &grid.to_rows().squeezed(skeleton));
         self.nodes.reverse();
         self.settle(&mut grid, Prices { reach: rows.len(), length, depth: 0 });
-        self.rate(grid, true)
+        grid
     }
 
-    fn rate(&self, grid: Grid, may_squeeze: bool) -> Rated {
+    fn finish(
+        &mut self,
+        grid: Grid,
+        may_squeeze: bool,
+        found: &mut impl FnMut(&[Item], u64, &mut Rng),
+    ) -> Finished {
         let (mut rows, mut crossings) = (grid.to_rows(), grid.crossings());
         if may_squeeze {
             rows = rows.squeezed(self.skeleton);
@@ -151,7 +148,7 @@ impl Search<'_, '_> {
                 crossings = Grid::new(self.skeleton, &rows).crossings();
             }
         }
-        let score = self.plan.score(crossings, rows.len(), rows.length(self.skeleton));
-        Rated { rows, crossings, score }
+        found(&rows.to_items(self.skeleton.links.len()), crossings, self.rng);
+        Finished { rows, crossings }
     }
 }

@@ -2,6 +2,7 @@
 //! and use the grid.
 
 use dag_core::internal::Rng;
+use dag_core::{Item, NodeId};
 
 use super::{Attempt, Search, Starts};
 use crate::crossings::arrange::Candidate;
@@ -10,6 +11,7 @@ use crate::crossings::grid;
 use crate::crossings::meter::Meter;
 use crate::crossings::reduce::Reduction;
 use crate::crossings::rules::Rules;
+use crate::crossings::skeleton::Side;
 use crate::crossings::tidy::tidy;
 
 /// A larger graph that is no tree is hardly ever free of crossings as written.
@@ -26,18 +28,37 @@ impl Search<'_> {
             }
         }
         let reduction = Reduction::new(skeleton, self.layering.layers());
-        let found = self
-            .best_attempt(|starts, rng, meter| self.free_attempt(&reduction, starts, rng, meter));
-        let items = reduction.expand(&found.items);
-        let Some(reach) = plan.tidy_reach else { return Attempt { items, ..found } };
-        let (blocks, arrangement) = Blocks::new(skeleton, &items);
+        let moves_layers = self.options.move_layers && !(plan.keeps_patterns && self.is_regular());
+        let found = self.best_attempt(|starts, rng, meter| {
+            self.free_attempt(&reduction, moves_layers, starts, rng, meter)
+        });
+        let Some(reach) = plan.tidy_reach else { return found };
+        let (blocks, arrangement) = Blocks::new(skeleton, &found.items);
         let candidate = Candidate { arrangement, cost: found.cost };
-        Attempt::new(&blocks, &tidy(&blocks, &Rules::default(), candidate, reach), plan)
+        let tidied = tidy(&blocks, &Rules::default(), self.judge.sizes, candidate, reach);
+        Attempt { items: blocks.items_in(&tidied.arrangement), cost: tidied.cost, ..found }
+    }
+
+    /// Whether every edge leads to the next layer, and all nodes of a layer have equally many, as in
+    /// a butterfly or a neural network. Readers know such a graph by its pattern.
+    fn is_regular(&self) -> bool {
+        let (skeleton, layers) = (self.skeleton, self.layering.layers());
+        let mut degrees = vec![None; self.layering.layer_count()];
+        let is_alike = |node: NodeId| {
+            let own = Side::BOTH.map(|side| skeleton.adjacent(node, side).len());
+            *degrees[layers[node]].get_or_insert(own) == own
+        };
+        skeleton
+            .links
+            .iter()
+            .all(|link| layers[link.ends[1]].get() - layers[link.ends[0]].get() <= 1)
+            && NodeId::range(skeleton.node_count()).all(is_alike)
     }
 
     fn free_attempt(
         &self,
         reduction: &Reduction,
+        moves_layers: bool,
         mut starts: Starts,
         rng: &mut Rng,
         meter: &mut Meter,
@@ -68,20 +89,31 @@ impl Search<'_> {
         if !uses_grid || has_ports {
             candidate = candidate.sifted(&blocks, &rules, plan.sifts, rng, meter);
         }
-        let before = Attempt::new(&blocks, &candidate, plan);
-        if !uses_grid || before.cost == 0 {
-            return before;
+        let judged = |reduced: &[Item], cost: u64| {
+            let items = reduction.expand(reduced);
+            Attempt { score: self.judge.of_items(&items, cost), items, cost }
+        };
+        let start = blocks.items_in(&candidate.arrangement);
+        drop(blocks);
+        let mut best = judged(&start, candidate.cost);
+        if !uses_grid || best.cost == 0 {
+            return best;
         }
-        let mut after =
-            grid::untangle(skeleton, &before.items, plan, self.options.move_layers, rng, meter);
-        if has_ports {
-            // The grid knows no ports, so its result is counted and sifted again.
-            let (blocks, arrangement) = Blocks::new(skeleton, &after.items);
-            let meter = &mut self.watch.meter(plan.steps / 4);
-            let sifted = Candidate::new(&blocks, arrangement)
-                .sifted(&blocks, &rules, plan.sifts, rng, meter);
-            after = Attempt::new(&blocks, &sifted, plan);
-        }
-        if after.score < before.score { after } else { before }
+        grid::untangle(skeleton, &start, plan, moves_layers, rng, meter, |items, cost, rng| {
+            let found = if has_ports {
+                // The grid knows no ports, so its result is counted and sifted again.
+                let (blocks, arrangement) = Blocks::new(skeleton, items);
+                let meter = &mut self.watch.meter(plan.steps / 4);
+                let sifted = Candidate::new(&blocks, arrangement)
+                    .sifted(&blocks, &rules, plan.sifts, rng, meter);
+                judged(&blocks.items_in(&sifted.arrangement), sifted.cost)
+            } else {
+                judged(items, cost)
+            };
+            if found.score < best.score {
+                best = found;
+            }
+        });
+        best
     }
 }

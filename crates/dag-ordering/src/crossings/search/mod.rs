@@ -8,6 +8,7 @@ use dag_core::{Clusters, Item, Layer, Layering};
 
 use super::arrange::Candidate;
 use super::blocks::Blocks;
+use super::judge::Judge;
 use super::meter::{Meter, Watch};
 use super::multilevel::multilevel;
 use super::options::{OrderError, OrderOptions};
@@ -24,18 +25,6 @@ pub(super) struct Attempt {
     pub(super) score: f64,
 }
 
-impl Attempt {
-    fn new(blocks: &Blocks, candidate: &Candidate, plan: &Plan) -> Self {
-        let span = |item: &Item| u64::from(item.last.get() - item.first.get() + 1);
-        let length = blocks.ids().map(|block| {
-            let leaving = blocks.wires(block, Side::Below).iter().map(|wire| u64::from(wire.count));
-            leaving.sum::<u64>() * span(&blocks.items[block])
-        });
-        let score = plan.score(candidate.cost, blocks.layer_count(), length.sum());
-        Self { items: blocks.items_in(&candidate.arrangement), cost: candidate.cost, score }
-    }
-}
-
 pub(super) fn run(
     skeleton: &Skeleton,
     layering: &Layering,
@@ -45,7 +34,8 @@ pub(super) fn run(
     let plan = Plan::new(options.effort, (skeleton.node_count() + skeleton.links.len()) as u64);
     let watch = Watch::new(options.progress, plan.steps * plan.attempts as u64);
     watch.report(0)?;
-    let search = Search { skeleton, layering, options, plan, watch };
+    let judge = Judge::new(skeleton, layering.layers(), options, &plan);
+    let search = Search { skeleton, layering, options, plan, judge, watch };
     let is_flat =
         |[upper, lower]: [_; 2]| upper != lower && layering.layer(upper) == layering.layer(lower);
     let found =
@@ -62,6 +52,7 @@ struct Search<'a> {
     layering: &'a Layering,
     options: &'a OrderOptions<'a>,
     plan: Plan,
+    judge: Judge<'a>,
     watch: Watch<'a>,
 }
 
@@ -87,6 +78,11 @@ impl Search<'_> {
             parallel::map(self.plan.attempts, run)
         };
         attempts.into_iter().min_by(|a, b| a.score.total_cmp(&b.score)).unwrap_or_default()
+    }
+
+    fn judged(&self, blocks: &Blocks, Candidate { arrangement, cost }: &Candidate) -> Attempt {
+        let score = self.judge.of(blocks, arrangement, *cost);
+        Attempt { items: blocks.items_in(arrangement), cost: *cost, score }
     }
 
     fn written_order(&self) -> Vec<Item> {

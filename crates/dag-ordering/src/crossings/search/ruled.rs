@@ -33,11 +33,11 @@ impl Search<'_> {
             return Ok(self.best_attempt(|_, rng, meter| {
                 let start = Candidate::new(&blocks, hinted.clone());
                 let sifted = start.sifted(&blocks, &rules, plan.sifts, rng, meter);
-                Attempt::new(&blocks, &sifted, plan)
+                self.judged(&blocks, &sifted)
             }));
         }
         let best = self.best_attempt(|mut starts, rng, meter| {
-            let mut best: Option<Candidate> = None;
+            let mut best: Option<Attempt> = None;
             for _ in 0..plan.starts {
                 let (items, side) = starts.next(skeleton, self.layering.layers(), rng);
                 meter.spend(blocks.size() * Starts::STEPS_PER_PIECE);
@@ -45,18 +45,20 @@ impl Search<'_> {
                 let candidate = Candidate::swept(&blocks, &rules, start, side, plan.sweeps, meter)
                     .sifted(&blocks, &rules, plan.sifts, rng, meter);
                 let is_done = candidate.cost == 0 || meter.left() < plan.steps / 3;
-                best = best.filter(|best| best.cost <= candidate.cost).or(Some(candidate));
+                let found = self.judged(&blocks, &candidate);
+                best = best.filter(|best| best.score <= found.score).or(Some(found));
                 if is_done {
                     break;
                 }
             }
-            best.map(|best| Attempt::new(&blocks, &best, plan)).unwrap_or_default()
+            best.unwrap_or_default()
         });
         let Some(reach) = plan.tidy_reach else { return Ok(best) };
         let (blocks, arrangement) = Blocks::new(skeleton, &best.items);
         let rules = Rules::new(skeleton, &blocks, clusters, self.options)?;
         let candidate = Candidate { arrangement, cost: best.cost };
-        Ok(Attempt::new(&blocks, &tidy(&blocks, &rules, candidate, reach), plan))
+        let tidied = tidy(&blocks, &rules, self.judge.sizes, candidate, reach);
+        Ok(Attempt { items: blocks.items_in(&tidied.arrangement), cost: tidied.cost, ..best })
     }
 
     /// The place of each block among `items`.

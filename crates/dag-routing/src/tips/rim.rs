@@ -2,7 +2,7 @@
 
 use dag_core::{NodeShape, Outline, Point};
 
-use super::rod::Hand;
+use crate::hand::Hand;
 use crate::spread::END_GAP;
 
 /// How far from the centre's height a rim starts. That keeps the fans above and below apart.
@@ -10,9 +10,6 @@ const PAST_MIDDLE: f64 = 5.0;
 
 /// Where a rim starts beside a loop or an edge within the layer, as a share of half the height.
 const PAST_COMPANY: f64 = 0.8;
-
-/// The cosine of the flattest angle to its normal at which an edge may leave the outline.
-const GRAZING: f64 = 0.45;
 
 /// Points on each quarter of a round outline.
 const PER_QUARTER: u32 = 6;
@@ -27,14 +24,14 @@ pub(super) struct Rim {
 }
 
 impl Rim {
-    /// Traces the half toward which y has the sign of `heading`, without the sides that are taken.
-    pub(super) fn trace(&mut self, shape: &NodeShape, heading: f64, is_taken: [bool; 2]) {
+    /// Traces the half toward which y has the sign of `heading`, from these depths on its two sides.
+    pub(super) fn trace(&mut self, shape: &NodeShape, heading: f64, depths: [f64; 2]) {
         let half = Point::new(shape.size.width, shape.size.height) * 0.5;
         self.heading = heading;
         self.points.clear();
         for hand in Hand::BOTH {
             let start = self.points.len();
-            let depth = first_depth(shape, is_taken[hand]);
+            let depth = depths[hand];
             let on_box = |x: f64, y: f64| Point::new(hand.sign() * x, heading * y);
             if shape.outline == Outline::Box {
                 self.points.extend([on_box(half.x, depth), on_box(half.x, half.y)]);
@@ -72,23 +69,37 @@ impl Rim {
 
     /// The point of the outline at this way.
     pub(super) fn at(&self, shape: &NodeShape, way: f64) -> Point {
-        let next = self.ways.partition_point(|&other| other < way).clamp(1, self.ways.len() - 1);
+        let next = self.piece_at(way);
         let share = (way - self.ways[next - 1])
             / (self.ways[next] - self.ways[next - 1]).max(f64::MIN_POSITIVE);
         let point = self.points[next - 1].lerp(self.points[next], share.clamp(0.0, 1.0));
         if shape.outline == Outline::Box { point } else { onto(shape, point) }
     }
 
+    /// The step of length 1 out of the node at this way.
+    pub(super) fn normal(&self, way: f64) -> Point {
+        let next = self.piece_at(way);
+        let along = (self.points[next] - self.points[next - 1])
+            * (self.ways[next] - self.ways[next - 1]).max(f64::EPSILON).recip();
+        Point::new(-along.y, along.x) * self.heading
+    }
+
+    /// The number of the point that ends the piece at this way.
+    fn piece_at(&self, way: f64) -> usize {
+        self.ways.partition_point(|&other| other < way).clamp(1, self.ways.len() - 1)
+    }
+
     /// The stretch round `way` from which an edge can set out in `direction`, which has length 1.
-    pub(super) fn open_to(&self, direction: Point, way: f64) -> [f64; 2] {
+    /// The cosine of its angle to the outline's normal must be above `least`.
+    pub(super) fn open_to(&self, direction: Point, way: f64, least: f64) -> [f64; 2] {
         let pieces = self.points.windows(2).zip(self.ways.windows(2));
         let open = pieces.filter(|(ends, ways)| {
-            self.heading * (ends[1] - ends[0]).cross(direction) > GRAZING * (ways[1] - ways[0])
+            self.heading * (ends[1] - ends[0]).cross(direction) > least * (ways[1] - ways[0])
         });
         // Even a pointed end has some room.
-        let least = [-END_GAP, END_GAP]
+        let near = [-END_GAP, END_GAP]
             .map(|step| (way + step / 2.0).clamp(0.0, self.ways[self.ways.len() - 1]));
-        open.fold(least, |[low, high], (_, ways)| [low.min(ways[0]), high.max(ways[1])])
+        open.fold(near, |[low, high], (_, ways)| [low.min(ways[0]), high.max(ways[1])])
     }
 }
 

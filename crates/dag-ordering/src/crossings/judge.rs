@@ -1,0 +1,112 @@
+//! What a reader would hold against a drawing, as one number: crossings, ink, detours, nodes out of
+//! line with their siblings, and text that is small on a screen.
+
+use std::collections::BTreeSet;
+
+use dag_core::internal::Buckets;
+use dag_core::{Direction, Item, Layer, NodeId, Size};
+
+use super::blocks::{Arrangement, Blocks};
+use super::options::OrderOptions;
+use super::plan::Plan;
+use super::skeleton::{Side, Skeleton};
+use super::sketch::Sketch;
+
+/// A window of 1600 by 900 pixels, in points.
+const WINDOW: Size = Size::new(1200.0, 675.0);
+
+/// The way from one layer to the next in a graph that is too large to sketch.
+const LAYER_PITCH: f64 = 72.0;
+
+/// What things cost, in points of an edge's length.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Prices {
+    pub(super) crossing: f64,
+    /// An edge that led to the next layer, and now passes one. Its end has left its siblings.
+    pub(super) loosening: f64,
+    /// A node that has left the layer of its twins.
+    pub(super) parting: f64,
+}
+
+pub(super) struct Judge<'a> {
+    skeleton: &'a Skeleton,
+    /// The layers that the search started from.
+    layers: &'a [Layer],
+    /// `None` for a graph that is too large to sketch.
+    pub(super) sizes: Option<&'a [Size]>,
+    direction: Direction,
+    prices: Prices,
+    /// Each set of nodes that started on one layer with the same two or more parents.
+    twins: Buckets<NodeId>,
+}
+
+impl<'a> Judge<'a> {
+    pub(super) fn new(
+        skeleton: &'a Skeleton,
+        layers: &'a [Layer],
+        options: &OrderOptions<'a>,
+        plan: &Plan,
+    ) -> Self {
+        let sizes = plan.sketches.then_some(options.sizes);
+        let parents = |node| {
+            let links = skeleton.adjacent(node, Side::Above).iter();
+            let parents: BTreeSet<_> =
+                links.map(|&link| skeleton.links[link].ends[Side::Above]).collect();
+            (parents.len() > 1).then_some(((layers[node], parents), node))
+        };
+        let count = if plan.sketches && options.move_layers { skeleton.node_count() } else { 0 };
+        let mut keyed: Vec<_> = NodeId::range(count).filter_map(parents).collect();
+        keyed.sort_unstable();
+        let mut twins = Buckets::with_capacity(0, 0);
+        for alike in keyed.chunk_by(|a, b| a.0 == b.0).filter(|alike| alike.len() > 1) {
+            twins.push(alike.iter().map(|&(_, node)| node));
+        }
+        Self { skeleton, layers, sizes, direction: options.direction, prices: plan.prices, twins }
+    }
+
+    /// Less is better. `crossings` are those of the items.
+    pub(super) fn of_items(&self, items: &[Item], crossings: u64) -> f64 {
+        if self.sizes.is_none() {
+            let length: u64 =
+                items.iter().map(|item| u64::from(item.last.get() - item.first.get() + 1)).sum();
+            return self.prices.crossing * crossings as f64 + LAYER_PITCH * length as f64;
+        }
+        let (blocks, arrangement) = Blocks::new(self.skeleton, items);
+        self.of(&blocks, &arrangement, crossings)
+    }
+
+    pub(super) fn of(&self, blocks: &Blocks, arrangement: &Arrangement, crossings: u64) -> f64 {
+        let mut cost = self.prices.crossing * crossings as f64;
+        let Some(sizes) = self.sizes else { return cost };
+        let sketch = Sketch::new(blocks, arrangement, sizes);
+        let mut travels = vec![0.0; self.skeleton.links.len()];
+        for block in blocks.ids() {
+            for wire in blocks.wires(block, Side::Below) {
+                travels[wire.link] += (sketch.xs[wire.far] - sketch.xs[block]).abs();
+            }
+        }
+        for (link, travel) in self.skeleton.links.iter().zip(travels) {
+            let [upper, lower] = link.ends.map(|node| blocks.of_node[node]);
+            let [top, bottom] = [upper, lower].map(|block| blocks.items[block].first);
+            let (across, down) =
+                ((sketch.xs[lower] - sketch.xs[upper]).abs(), sketch.ys[bottom] - sketch.ys[top]);
+            let travel: f64 = travel.max(across);
+            cost += (travel * travel + down * down).sqrt() + 1.0_f64 * (travel - across);
+            let was_tight =
+                self.layers[link.ends[1]].get() - self.layers[link.ends[0]].get() == link.min_span;
+            if was_tight && bottom.get() - top.get() > link.min_span {
+                cost += self.prices.loosening;
+            }
+        }
+        for twins in (0..self.twins.len()).map(|index| &self.twins[index]) {
+            let mut layers: Vec<_> =
+                twins.iter().map(|&node| blocks.items[blocks.of_node[node]].first).collect();
+            layers.sort_unstable();
+            let level = layers.chunk_by(Layer::eq).map(<[_]>::len).max().unwrap_or(0);
+            cost += self.prices.parting * (twins.len() - level) as f64;
+        }
+        let shown = self.direction.turn_size(sketch.size);
+        let shrink = (shown.width / WINDOW.width).max(shown.height / WINDOW.height).max(1.0);
+        cost * shrink.sqrt()
+    }
+}

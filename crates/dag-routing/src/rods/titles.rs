@@ -1,0 +1,48 @@
+//! Walls round the titles of clusters.
+
+use super::corridors::{Corridors, Wall};
+use super::rod::{RodId, Rods};
+use super::samples::Samples;
+use super::strings::Strings;
+use crate::fans::sortable;
+use crate::hand::Hand;
+use crate::stage::Stage;
+use crate::tips::FAN_STEP;
+use crate::titles::CLEARANCE;
+
+/// A rod whose draft stays further than this from a title will not come near it.
+const NEAR: f64 = 300.0;
+
+/// Keeps each rod on the side of each title that its draft passes.
+pub(super) fn wall_off(stage: Stage<'_>, rods: &Rods, draft: &Strings, corridors: &mut Corridors) {
+    let by_level = Samples::of(rods, draft).by_level(rods);
+    let mut near = Vec::new();
+    for title in stage.titles() {
+        let levels = rods.levels.covering(0..by_level.len(), [title.top(), title.bottom()]);
+        for passes in levels.clone().map(|level| &by_level[level]) {
+            let [start, end] = [title.left() - NEAR, title.right() + NEAR]
+                .map(|x| passes.partition_point(|pass| pass.0 < x));
+            near.extend(
+                passes[start..end]
+                    .iter()
+                    .map(|&(_, id)| (draft.x_at(id, title.center.y) - title.center.x, id)),
+            );
+        }
+        // Outward from the title, also among parallel edges, whose drafts are one line.
+        near.sort_by_key(|(offset, id): &(f64, RodId)| {
+            (sortable(offset.abs()), id.index() as i64 * offset.signum() as i64)
+        });
+        near.dedup();
+        let mut margins = [CLEARANCE; 2];
+        for (offset, id) in near.drain(..) {
+            let (rod, hand) = (&rods[id], Hand::toward(-offset));
+            let [top, bottom] = rod.anchors.map(|anchor| anchor.point.y);
+            if top < title.bottom() && title.top() < bottom {
+                let wall = Wall::new(hand.other().edge_of(title), margins[hand], CLEARANCE);
+                rod.among(levels.clone())
+                    .for_each(|level| corridors.narrow(rod.sample(level), hand, wall));
+                margins[hand] += FAN_STEP;
+            }
+        }
+    }
+}

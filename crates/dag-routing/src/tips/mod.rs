@@ -1,0 +1,234 @@
+//! Fanning out the ends of edges that have no port.
+//!
+//! Each edge seems to come from an *origin* inside its node, and its *tip* is where the line from
+//! there leaves the outline. Tips that are too close are then spread along the outline.
+
+mod rim;
+
+use dag_core::internal::{End, Link};
+use dag_core::{EdgeId, NodeId, NodeShape, Point};
+
+use crate::bezier::{PLUMB, unit};
+use crate::hand::Hand;
+use crate::ports::Terminal;
+use crate::spread::{END_GAP, Wish, spread_between, widest_gap};
+use crate::stage::Stage;
+use rim::{Rim, first_depth};
+
+/// How far an origin moves sideways for each point that its goal lies off to the side, and how much
+/// of a wide node's medial axis it may use. With all origins at the centre, edges are 1% longer.
+const LEAN: f64 = 0.55;
+const MOST_LEAN: f64 = 0.9;
+
+/// How far toward the facing side an origin may move to get under the next node, as a share of the
+/// way to the outline. Further out, the edge would graze its own node.
+const DEEPEST: f64 = 0.8;
+
+/// The cosine of the flattest angle to its normal at which an edge should leave an outline.
+const GRAZING: f64 = 0.45;
+
+/// The same for the line of a curve that swings out to reach its tip.
+const SWINGING: f64 = -0.5;
+
+/// The least room between two tips at which their arrowheads do not touch, even round a corner.
+const TIGHT_GAP: f64 = 8.6;
+
+/// The room between two strings of one fan where they go round the same corner, and the share of
+/// its node's width that those steps may add up to.
+pub(crate) const FAN_STEP: f64 = 2.0;
+pub(crate) const FAN_SHARE: f64 = 0.1;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Tip {
+    pub(crate) edge: EdgeId,
+    /// Relative to the node's centre. Until the fan is spread, it is the origin.
+    pub(crate) point: Point,
+    /// The direction in which the edge sets out.
+    pub(crate) direction: Point,
+    /// The slope that it must leave with so as not to graze the node.
+    pub(crate) slope: Option<f64>,
+}
+
+/// The free ends on one side of a node, from left to right. One fan serves node after node.
+#[derive(Default)]
+pub(crate) struct Fan<'a> {
+    face: Option<Face<'a>>,
+    tips: Vec<Tip>,
+    /// How deep the origins lie of the edges that head left, and right. One depth for all keeps
+    /// them in order.
+    depths: [f64; 2],
+    rim: Rim,
+    wishes: Vec<Wish>,
+}
+
+#[derive(Clone, Copy)]
+struct Face<'a> {
+    shape: &'a NodeShape,
+    center: Point,
+    end: End,
+    ported: &'a [Terminal],
+    /// Whether something else uses each side: a port, a loop, a label or an edge in the layer.
+    is_taken: [bool; 2],
+}
+
+impl<'a> Fan<'a> {
+    /// Starts the fan of the edges of which `node` is this end.
+    pub(crate) fn start(&mut self, stage: Stage<'a>, node: NodeId, end: End) {
+        let shape = &stage.placed.scene.nodes[node];
+        let is_taken = Hand::BOTH.map(|hand| {
+            stage.scaffold.slot_of(node).reach[hand.side()] > shape.size.width / 2.0
+                || stage.room.flats.runs_across(node, hand.side())
+        });
+        let ported = stage.ports.facing(node, end.facing());
+        self.face = Some(Face { shape, center: stage.center(node), end, ported, is_taken });
+        // The edges of a tall node come from the end of its medial axis.
+        self.depths = [(shape.size.height - shape.size.width).max(0.0) / 2.0; 2];
+        self.tips.clear();
+    }
+
+    /// Adds an edge that would like to run straight to `goal`, past some `corners` on the way.
+    pub(crate) fn add(&mut self, edge: EdgeId, goal: Point, corners: impl Iterator<Item = Point>) {
+        let Some(Face { shape, center, .. }) = self.face else { return };
+        let (goal, play) =
+            (goal - center, MOST_LEAN * (shape.size.width - shape.size.height).max(0.0) / 2.0);
+        let (x, hand) = ((LEAN * goal.x).clamp(-play, play), Hand::toward(goal.x));
+        for corner in corners.map(|corner| corner - center) {
+            let share = (hand.sign() * (corner.x - x)).max(0.0) / (goal.x - x).abs();
+            if share < 1.0 {
+                self.depths[hand] =
+                    self.depths[hand].max((corner.y.abs() - share * goal.y.abs()) / (1.0 - share));
+            }
+        }
+        self.tips.push(Tip { edge, point: Point::new(x, 0.0), direction: goal, slope: None });
+    }
+
+    /// The origins of the edges that were added, each with the direction to its goal.
+    pub(crate) fn origins(&mut self) -> &mut [Tip] {
+        let Some(Face { shape, end, .. }) = self.face else { return &mut [] };
+        let facing = end.facing().outward();
+        for Tip { point, direction: goal, .. } in &mut self.tips {
+            let depth = self.depths[Hand::toward(goal.x)];
+            if depth > 0.0 || point.x != 0.0 {
+                let deepest = |room: f64| {
+                    (DEEPEST * room).max(room - (1.0 - DEEPEST) * shape.size.width / 2.0)
+                };
+                let room = shape.outline.exit(shape.size, *point, *point + facing);
+                *point = room
+                    .map_or(Point::default(), |room| *point + facing * depth.min(deepest(room)));
+            }
+            *goal = unit(*goal - *point);
+        }
+        &mut self.tips
+    }
+
+    /// Adds an edge whose origin is known, with the next point on its way.
+    pub(crate) fn add_aimed(&mut self, edge: EdgeId, [origin, next]: [Point; 2]) {
+        let point = origin - self.face.map(|face| face.center).unwrap_or_default();
+        self.tips.push(Tip { edge, point, direction: unit(next - origin), slope: None });
+    }
+
+    /// Moves the origins to the outline, and apart. Curves that `may_swing` out to reach the sides
+    /// do so if their arrowheads would touch otherwise.
+    pub(crate) fn spread(&mut self, may_swing: bool) -> &[Tip] {
+        let Some(face @ Face { shape, end, ported, is_taken, .. }) = self.face else { return &[] };
+        for Tip { point, direction, .. } in &mut self.tips {
+            *point = *point
+                + *direction
+                    * shape.outline.exit(shape.size, *point, *point + *direction).unwrap_or(0.0);
+        }
+        let depths = is_taken.map(|is_taken| first_depth(shape, is_taken));
+        let is_on_rim = |Tip { point, .. }: &Tip| point.y.abs() >= depths[Hand::toward(point.x)];
+        let is_apart = |pair: &[Tip]| {
+            pair[0].point.distance(pair[1].point) >= END_GAP
+                && end.heading() * pair[1].point.cross(pair[0].point) > 0.0
+        };
+        if self.tips.is_empty()
+            || ported.is_empty()
+                && self.tips.iter().all(is_on_rim)
+                && self.tips.windows(2).all(is_apart)
+        {
+            return &self.tips;
+        }
+        self.wish(face, depths, GRAZING);
+        let swings = may_swing && widest_gap(self.wishes.iter().copied(), TIGHT_GAP) < TIGHT_GAP;
+        if swings {
+            self.wish(
+                face,
+                Hand::BOTH.map(|hand| if is_taken[hand] { depths[hand] } else { 0.0 }),
+                SWINGING,
+            );
+        }
+        let on_rim = ported.iter().filter(|terminal| terminal.lane.is_none());
+        let taken: Vec<_> = on_rim.map(|terminal| self.rim.way_to(terminal.tip)).collect();
+        spread_between(&mut self.wishes, &taken, if swings { TIGHT_GAP } else { END_GAP });
+        for (tip, wish) in self.tips.iter_mut().zip(&self.wishes) {
+            let point = self.rim.at(shape, wish.at);
+            if !wish.is_exact || point.distance(tip.point) > PLUMB {
+                tip.point = point;
+            }
+            if swings {
+                tip.swing(self.rim.normal(wish.at), end);
+            }
+        }
+        &self.tips
+    }
+
+    /// Traces the rim from these depths, and lets each tip wish for its place on it, within the
+    /// stretch that it can leave at a cosine above `least`.
+    fn wish(&mut self, Face { shape, end, .. }: Face<'_>, depths: [f64; 2], least: f64) {
+        self.rim.trace(shape, end.heading(), depths);
+        // Parallel edges all wish for one place, and are better off on both sides of it.
+        let is_plumb = |tip: &Tip| tip.direction.x.abs() < 1e-3;
+        let is_alone = self.tips.iter().filter(|tip| is_plumb(tip)).count() == 1;
+        self.wishes.clear();
+        self.wishes.extend(self.tips.iter().map(|tip| {
+            let at = self.rim.way_to(tip.point);
+            Wish {
+                at,
+                range: self.rim.open_to(tip.direction, at, least),
+                is_exact: is_alone && is_plumb(tip),
+            }
+        }));
+    }
+}
+
+impl Tip {
+    /// Turns it toward the outline's `normal`, until it no longer grazes.
+    fn swing(&mut self, normal: Point, end: End) {
+        /// An edge that would leave flatter than this is left to find its own way.
+        const LEAST_DROP: f64 = 0.1;
+        let lack = GRAZING - normal.dot(self.direction);
+        if lack > 0.0 {
+            self.direction = self.direction + normal * lack;
+            let Point { x, y } = self.direction;
+            self.slope = (end.heading() * y > LEAST_DROP).then_some(x / y);
+        }
+    }
+}
+
+/// Where an edge passes or ends in the layer next to one of its ends. Labels go wherever it runs.
+pub(crate) fn next_layer(stage: Stage<'_>, edge: EdgeId, end: End) -> Point {
+    let links = stage.scaffold.links_of(edge);
+    let reaches_layer = |link: &&Link| {
+        let slot = stage.scaffold.slot(link.ends[end.other()]);
+        slot.first < slot.last || stage.scaffold.is_layer(slot.first)
+    };
+    let found = match end {
+        End::Source => links.iter().find(reaches_layer),
+        End::Target => links.iter().rfind(reaches_layer),
+    };
+    let link = found.unwrap_or(&links[0]);
+    let next = link.ends[end.other()];
+    let slot = stage.scaffold.slot(next);
+    let y = stage.bands.row([slot.first, slot.last][end]).center;
+    Point::new(stage.x(next) + f64::from(link.offsets[end.other()]), y)
+}
+
+/// If loops or a label on one hand stick out past a node's facing side: the x from its centre
+/// within which its edges must stay, and down to what depth.
+pub(crate) fn past_loops(stage: Stage<'_>, node: NodeId, end: End, hand: Hand) -> Option<Point> {
+    let (size, reach) = (stage.scene.nodes[node].size, stage.room.solid_reach(stage.scene, node));
+    let own = size.width / 2.0 + stage.room.lanes(node).depth(hand.side(), stage.scene);
+    let sticks_out = reach[hand.side()] > own + PLUMB && reach[end.facing()] > size.height / 2.0;
+    sticks_out.then(|| Point::new(hand.sign() * own, reach[end.facing()]))
+}
