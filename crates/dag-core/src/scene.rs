@@ -15,15 +15,24 @@ pub struct Spacing {
     pub node_gap: f64,
     /// Between two layers. 36 by default. Labels and tracks of edges may widen it.
     pub layer_gap: f64,
-    /// Between two edges that pass a layer side by side. 16 by default.
+    /// Between two edges that pass a layer side by side. 8 by default.
     pub edge_gap: f64,
+    /// How many times the edge gap may grow, 2 by default. It does so in full unless many edges
+    /// pass one layer. At 1 or less it stays as it is.
+    pub edge_gap_growth: f64,
     /// Between two components. 24 by default.
     pub component_gap: f64,
 }
 
 impl Default for Spacing {
     fn default() -> Self {
-        Self { node_gap: 18.0, layer_gap: 36.0, edge_gap: 16.0, component_gap: 24.0 }
+        Self {
+            node_gap: 18.0,
+            layer_gap: 36.0,
+            edge_gap: 8.0,
+            edge_gap_growth: 2.0,
+            component_gap: 24.0,
+        }
     }
 }
 
@@ -37,6 +46,18 @@ impl Spacing {
     pub fn is_valid(&self) -> bool {
         Size::new(self.node_gap, self.layer_gap).is_valid()
             && Size::new(self.edge_gap, self.component_gap).is_valid()
+            && Size::new(self.edge_gap_growth, 0.0).is_valid()
+    }
+
+    /// The gaps for a drawing in which so many edges pass the busiest layer.
+    pub(crate) fn grown(self, passing: u32) -> Self {
+        /// What growth may add to the width of that layer. Bundles of hundreds of edges cannot be
+        /// traced at any gap, and doubling it would add a quarter to the area of large real graphs.
+        const MOST_ADDED: f64 = 400.0;
+        let growth = self.edge_gap * (self.edge_gap_growth - 1.0);
+        // Whole points, so that a small edit seldom changes the gap.
+        let growth = growth.min((MOST_ADDED / f64::from(passing.max(1))).floor()).max(0.0);
+        Self { edge_gap: self.edge_gap + growth, ..self }
     }
 }
 

@@ -133,7 +133,7 @@ pub(crate) struct LayoutFlags {
     /// The least room between two layers [default: 36]
     #[arg(long, value_name = "POINTS", value_parser = values::length, allow_negative_numbers = true)]
     layer_gap: Option<f64>,
-    /// The room between two edges that pass a layer side by side [default: 16]
+    /// The room between two edges that pass a layer side by side [default: 16, down to 8 among many]
     #[arg(long, value_name = "POINTS", value_parser = values::length, allow_negative_numbers = true)]
     edge_gap: Option<f64>,
     /// Another seed gives another drawing of about the same quality [default: 0]
@@ -159,6 +159,7 @@ impl LayoutFlags {
         set(&mut options.spacing.node_gap, self.node_gap);
         set(&mut options.spacing.layer_gap, self.layer_gap);
         set(&mut options.spacing.edge_gap, self.edge_gap);
+        set(&mut options.spacing.edge_gap_growth, self.edge_gap.map(|_| 1.0));
         set(&mut options.seed, self.seed);
         options.keep_order |= self.keep_order;
     }

@@ -63,6 +63,7 @@ impl Checker<'_> {
         self.length(subject, "node gap", spacing.node_gap)?;
         self.length(subject, "layer gap", spacing.layer_gap)?;
         self.length(subject, "edge gap", spacing.edge_gap)?;
+        self.length(subject, "growth of the edge gap", spacing.edge_gap_growth)?;
         self.length(subject, "component gap", spacing.component_gap)?;
         if options.max_width == Some(0) { Err(Error::ZeroWidth) } else { Ok(()) }
     }

@@ -25,6 +25,9 @@ pub(crate) struct Bond {
     /// Whether it leads to the next layer, past nothing but rows of labels.
     pub(crate) is_short: bool,
     pub(crate) is_chain: bool,
+    /// Whether it is kept vertical even on a graph too large for the simplex method. Doing that for
+    /// spines too would make real graphs 5% wider.
+    pub(crate) is_heavy: bool,
 }
 
 /// The only slot of some kind that a slot is joined to on one side.
@@ -58,13 +61,8 @@ pub(crate) fn bonds(scaffold: &Scaffold) -> Vec<Option<Bond>> {
         let ends = End::BOTH.map(|end| outer[end].ends[end]);
         let [upper, lower] = ends.map(|slot| layers[scaffold.slot(slot).first as usize]);
         let offsets = End::BOTH.map(|end| outer[end].offsets[end]);
-        Some(Bond {
-            ends,
-            offsets,
-            weight: outer[0].weight,
-            is_short: lower == upper + 1,
-            is_chain: false,
-        })
+        let (weight, is_short) = (outer[0].weight, lower == upper + 1);
+        Some(Bond { ends, offsets, weight, is_short, is_chain: false, is_heavy: weight > 1 })
     };
     let mut bonds: Vec<_> = (0..scaffold.links.len()).map(bond).collect();
 
@@ -92,6 +90,7 @@ pub(crate) fn bonds(scaffold: &Scaffold) -> Vec<Option<Bond>> {
             (_, true) => SPINE,
             _ => continue,
         };
+        bond.is_heavy |= factor > SPINE;
         (bond.is_chain, bond.weight) = (true, bond.weight.saturating_mul(factor));
     }
     bonds

@@ -113,7 +113,7 @@ fn in_linear_time(
     reaches: &[[i64; 2]],
     rounds: usize,
 ) -> Vec<i64> {
-    let is_heavy = |edge: usize| bonds[edge].is_some_and(|bond| bond.weight > 1);
+    let is_heavy = |edge: usize| bonds[edge].is_some_and(|bond| bond.is_heavy);
     let heavy = (0..bonds.len())
         .flat_map(|edge| std::iter::repeat_n(is_heavy(edge), scaffold.links[edge].len()));
     let heavy: Vec<_> = heavy.collect();

@@ -1,14 +1,17 @@
 //! The routes of edges within a layer.
 
 use dag_core::internal::{Buckets, End, FlatEdge, SlotKind};
-use dag_core::{EdgeDrawing, EdgeId, EdgeStyle, Point, Side, Size};
+use dag_core::{EdgeDrawing, EdgeId, EdgeStyle, Point, Rect, Side, Size};
 
 use crate::bezier::{self, finish_corners};
 use crate::room::{ACROSS, Flat, Way, captions, edge_drawing, is_leftward, label_line};
 use crate::stage::Stage;
 
-/// How far the turns of a curve that runs across, or round a lane, may reach.
-const ROUNDING: Size = Size::new(48.0, 30.0);
+/// How far the turns of an arch that starts along a lane may reach. They stay above the row.
+const ROUNDING: Size = Size::new(48.0, 18.0);
+
+/// A higher arch is up before the next node starts: its samples are too far apart to cut it finer.
+const HIGH: f64 = 1_000.0;
 
 /// An arch leaves its node at most this flat: its rise for each step sideways.
 const FLATTEST_START: f64 = 0.6;
@@ -40,7 +43,7 @@ fn across(stage: Stage<'_>, edge: EdgeId, flat: Flat, tips: [Point; 2]) -> Vec<P
     let leftward = is_leftward(stage.graph, stage.scaffold, edge);
     // An orthogonal step from one port's height to the other's lies close to the source, where no
     // other edge can pass.
-    let near = stage.scene.spacing.beside_node() / 2.0;
+    let near = (stage.scene.spacing.beside_node() / 2.0).min((right - left) / 2.0);
     let mut points = match stage.style {
         EdgeStyle::Orthogonal => {
             let x = if leftward { right - near } else { left + near };
@@ -101,8 +104,8 @@ fn arch_starts(stage: Stage<'_>) -> Vec<[f64; 2]> {
     let solids = scaffold.slots.iter().zip(0_u32..).filter(|(slot, _)| is_solid(slot.kind));
     let rows = Buckets::new(scaffold.row_count(), solids.map(|(slot, i)| (slot.first as usize, i)));
     let start = |flat: &FlatEdge, end: End| {
-        let (Way::Arch(height), Some(terminal)) =
-            (stage.room.flats.get(flat.edge).way, stage.ports.get(flat.edge, end))
+        let (Flat { way: Way::Arch(height), side: over, .. }, Some(terminal)) =
+            (stage.room.flats.get(flat.edge), stage.ports.get(flat.edge, end))
         else {
             return FLATTEST_START;
         };
@@ -115,15 +118,16 @@ fn arch_starts(stage: Stage<'_>) -> Vec<[f64; 2]> {
         let room = (wall - stage.x(own) - terminal.tip.x).abs();
         // The crown is level, and clears the tallest node by at least twice the clearance. So the
         // parabola must have left only that much of its rise where the next node starts.
-        let rise = (height - terminal.tip.y.abs()).max(2.0 * CLEARANCE);
-        let run = room / (1.0 - (2.0 * CLEARANCE / rise).sqrt()).max(f64::EPSILON);
+        let rise = (height - over.outward().y * terminal.tip.y).max(2.0 * CLEARANCE);
+        let left = if rise < HIGH { (2.0 * CLEARANCE / rise).sqrt() } else { 0.0 };
+        let run = room / (1.0 - left).max(f64::EPSILON);
         (2.0 * rise / run.max(f64::EPSILON)).max(FLATTEST_START)
     };
     scaffold.flat_edges.iter().map(|flat| End::BOTH.map(|end| start(flat, end))).collect()
 }
 
 /// The labels from source to target, on the `line` and in the room that the nodes have for them.
-fn labels(stage: Stage<'_>, edge: EdgeId, flat: Flat, line: f64) -> [Option<dag_core::Rect>; 3] {
+fn labels(stage: Stage<'_>, edge: EdgeId, flat: Flat, line: f64) -> [Option<Rect>; 3] {
     let [near, far] = captions(stage.graph, stage.scene, stage.scaffold, edge, flat.side);
     let centers = flat.nodes.map(|node| stage.center(node));
     let at = |x| Point::new(x, centers[0].y + line);

@@ -84,7 +84,12 @@ impl Stage<'_> {
             let SlotKind::Label(_, place) = slot.kind else { continue };
             let size: Size = shape.labels()[place as usize].unwrap_or_default();
             let side = if slot.reach.left > slot.reach.right { Side::Left } else { Side::Right };
-            let x = self.x(index) + side.outward().x * (slot.reach[side] - size.width / 2.0);
+            let away = if self.scene.is_on_edge(place) {
+                0.0
+            } else {
+                place.clearance() + size.width / 2.0
+            };
+            let x = self.x(index) + side.outward().x * away;
             let center = Point::new(x, self.bands.row(slot.first).center);
             labels[place as usize] = Some(Rect::new(center, size));
         }

@@ -10,6 +10,10 @@ use crate::{EdgeId, Effort, Graph, Item, ItemKind, NodeId, Order, Port, Scene, S
 /// How much more an edge weighs between two nodes of one group.
 const GROUP_FACTOR: u32 = 100;
 
+/// The room on the far side of a label, on top of the gaps. A slanted edge there needs it to stay
+/// clearly further off than the label's own.
+const BEYOND_LABEL: f64 = 6.0;
+
 /// The slots of an order, from left to right.
 pub(super) fn slots(
     graph: &Graph,
@@ -57,14 +61,15 @@ pub(super) fn slots(
 /// How many rows a piece of a strand may cover, so that cutting adds only so many slots.
 ///
 /// Rigid strands stack up like stairs, each pushing all that stands beside it anywhere. On real
-/// graphs, as many cuts as there are items take a third off the width.
+/// graphs, as many cuts as there are items take a third off the width, and three times as many a
+/// further eighth. Those are made only while they take a few milliseconds.
 fn piece_rows(items: &[Item], effort: Effort) -> u32 {
-    let (per_item, least, most) = match effort {
+    let count = items.len() as u64;
+    let affordable = match effort {
         Effort::Fast => return u32::MAX,
-        Effort::Default => (1, 200, 200_000),
-        Effort::Best => (4, 2_000, 1_000_000),
+        Effort::Default => count.max((3 * count).min(12_000.0_f64 as u64)).clamp(200, 200_000),
+        Effort::Best => (4 * count).clamp(2_000, 1_000_000),
     };
-    let affordable = (per_item * items.len() as u64).clamp(least, most);
     let strands = items.iter().filter(|item| matches!(item.kind, ItemKind::Strand(_)));
     let possible: u64 = strands.map(|item| u64::from(item.last.get() - item.first.get())).sum();
     u32::try_from(possible.div_ceil(affordable).max(1)).unwrap_or(u32::MAX)
@@ -89,7 +94,8 @@ impl Builder<'_> {
             let mut reach = Reach::of(size);
             if !self.scene.is_on_edge(place) {
                 let side = self.label_side(edge);
-                (reach[side], reach[side.opposite()]) = (place.clearance() + size.width, 0.0);
+                (reach[side], reach[side.opposite()]) =
+                    (place.clearance() + size.width + BEYOND_LABEL, 0.0);
             }
             self.slots.push(Slot {
                 kind: SlotKind::Label(edge, place),

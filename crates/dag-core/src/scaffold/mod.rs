@@ -18,7 +18,8 @@ use fixedbitset::FixedBitSet;
 
 use crate::internal::{Buckets, side_by_side};
 use crate::{
-    Drawing, EdgeId, Effort, Graph, NodeId, Order, Point, Rect, Scene, SceneError, Size, Spacing,
+    Drawing, EdgeId, Effort, Graph, ItemKind, NodeId, Order, Point, Rect, Scene, SceneError, Size,
+    Spacing,
 };
 
 /// An [`Order`] with measures: every node, strand, edge label and cluster border has a slot of
@@ -64,7 +65,7 @@ pub struct Scaffold {
     /// For each cluster that has nodes, its frame.
     #[doc(hidden)]
     pub frames: Vec<Option<Frame>>,
-    /// The gaps asked for.
+    /// The gaps asked for, with the edge gap grown.
     #[doc(hidden)]
     pub spacing: Spacing,
     /// The gap below each row.
@@ -112,7 +113,7 @@ impl Scaffold {
             flat_edges,
             neighbours,
             node_slots,
-            spacing: scene.spacing,
+            spacing: scene.spacing.grown(most_passing(order)),
             row_gaps: rows.gaps(scene.spacing.layer_gap),
             layers: rows.layers(),
             node_sizes: scene.nodes.iter().map(|node| node.size).collect(),
@@ -234,4 +235,18 @@ impl Scaffold {
         let flat_edges = self.flat_edges.iter().map(|flat| (flat.ends, flat.distance));
         self.neighbours.iter().map(|&pair| (pair, self.separation(pair))).chain(flat_edges)
     }
+}
+
+/// The most edges that pass any one layer.
+fn most_passing(order: &Order) -> u32 {
+    let mut changes = vec![0_i32; order.layering().layer_count() + 1];
+    for item in order.items().iter().filter(|item| matches!(item.kind, ItemKind::Strand(_))) {
+        changes[item.first] += 1;
+        changes[item.last.index() + 1] -= 1;
+    }
+    let counts = changes.iter().scan(0, |count, change| {
+        *count += change;
+        Some(count.unsigned_abs())
+    });
+    counts.max().unwrap_or(0)
 }

@@ -105,8 +105,22 @@ impl<'a> Judge<'a> {
             let level = layers.chunk_by(Layer::eq).map(<[_]>::len).max().unwrap_or(0);
             cost += self.prices.parting * (twins.len() - level) as f64;
         }
+        cost += 60.0_f64 * disorder(blocks, arrangement) as f64;
         let shown = self.direction.turn_size(sketch.size);
         let shrink = (shown.width / WINDOW.width).max(shown.height / WINDOW.height).max(1.0);
-        cost * shrink.sqrt()
+        cost * shrink
     }
+}
+
+/// How many children are out of the order written, in the drawing or else in its mirror image.
+fn disorder(blocks: &Blocks, arrangement: &Arrangement) -> u32 {
+    let fans = blocks.of_node.iter().map(|&node| blocks.wires(node, Side::Below));
+    let mut counts = [0; 2];
+    for pair in fans.flat_map(|fan| fan.windows(2)) {
+        if pair.iter().all(|wire| blocks.node(wire.far).is_some()) && pair[0].far != pair[1].far {
+            let is_left = arrangement.rank[pair[0].far] < arrangement.rank[pair[1].far];
+            counts[usize::from(is_left == (pair[0].link < pair[1].link))] += 1;
+        }
+    }
+    counts[0].min(counts[1])
 }

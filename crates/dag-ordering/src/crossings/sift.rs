@@ -256,18 +256,23 @@ impl<'a> Sifter<'a> {
                 let before = std::mem::replace(&mut travel, sketch.travel(blocks, block, x));
                 let change = travel - before + sketch.travel(blocks, other, made_way)
                     - sketch.travel(blocks, other, there);
-                // The width of leaves must not decide their order.
-                if !self.are_leaves([block, other]) {
+                // Their author has decided the order of siblings.
+                if !self.are_siblings([block, other]) {
                     self.tolls[rank - range.start] += (sign * rate * change) as i64;
                 }
             }
         }
     }
 
-    fn are_leaves(&self, blocks: [BlockId; 2]) -> bool {
-        blocks.iter().all(|&block| {
-            Side::BOTH.iter().map(|&side| self.blocks.wires(block, side).len()).sum::<usize>() == 1
-        })
+    /// Whether two blocks are nodes with the same first parent.
+    fn are_siblings(&self, blocks: [BlockId; 2]) -> bool {
+        let parent = |block| {
+            self.blocks
+                .node(block)
+                .and(self.blocks.wires(block, Above).first())
+                .map(|wire| wire.far)
+        };
+        parent(blocks[0]).is_some() && parent(blocks[0]) == parent(blocks[1])
     }
 
     fn shift(&mut self, block: BlockId, from: usize, to: usize) {

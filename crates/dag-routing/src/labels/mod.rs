@@ -48,10 +48,14 @@ pub(crate) fn place(
     let mut seated = BTreeSet::new();
     for tried in 1..=tries {
         let mut search = Search::new(stage, draw(&Seated::These(seated.clone())));
-        let before = seated.len();
-        seated.extend(search.run(tried < tries));
-        if seated.len() == before {
+        let failed = search.run(tried < tries);
+        if failed.is_empty() {
             return search.finish();
+        }
+        let before = seated.len();
+        seated.extend(failed);
+        if seated.len() == before {
+            break;
         }
     }
     let mut search = Search::new(stage, draw(&Seated::All));

@@ -13,9 +13,12 @@ const CLEAR: f64 = 8.5;
 /// Further than this from a label, another edge does it no harm.
 const FAR: f64 = 22.0;
 
-/// The least room between a label and anything else, and the room that it likes from a box.
+/// The least room between a label and anything else.
 const LEAST_ROOM: f64 = 1.5;
+
+/// The room that it likes from a box, and from another label, lest the two read as one.
 const BOX_ROOM: f64 = 6.0;
+const LABEL_ROOM: f64 = 12.0;
 
 // Costs, in points of way along the edge from where a label would like to be.
 /// Not being clear.
@@ -24,6 +27,9 @@ const UNCLEAR: f64 = 400.0;
 const ON_BORDER: f64 = 150.0;
 /// Standing on the side that the scaffold has no room on.
 const OTHER_SIDE: f64 = 8.0;
+/// Each point of room that it lacks from another edge, and from a box or label.
+const NEAR_EDGE: f64 = 1.5;
+const NEAR_BOX: f64 = 4.0;
 
 /// The way between two places that are tried, and how many are tried in each direction.
 const STRIDE: f64 = 4.0;
@@ -79,8 +85,8 @@ impl<'a> Search<'a> {
         Self { stage, steps_left: STEPS_PER_LABEL * labels.len(), edges, labels, grid }
     }
 
-    /// Moves the labels to their best places. Gives those without a seat that have no place, or if
-    /// `is_strict` no clear one.
+    /// Moves the labels to their best places. Gives those that found none, and if `is_strict` also
+    /// those without a seat that found no clear one.
     pub(super) fn run(&mut self, is_strict: bool) -> Vec<(EdgeId, LabelPlace)> {
         let mut costs = vec![f64::INFINITY; self.labels.len()];
         // The second pass gives a label the room that those after it have left.
@@ -92,9 +98,9 @@ impl<'a> Search<'a> {
                 }
             }
         }
-        let most = if is_strict { UNCLEAR } else { f64::INFINITY };
-        let failed =
-            self.labels.iter().zip(costs).filter(|(label, cost)| !label.is_seated && *cost >= most);
+        let most =
+            |label: &Label| if is_strict && !label.is_seated { UNCLEAR } else { f64::INFINITY };
+        let failed = self.labels.iter().zip(costs).filter(|(label, cost)| *cost >= most(label));
         failed.map(|(label, _)| (label.edge, label.place)).collect()
     }
 
@@ -174,7 +180,7 @@ impl<'a> Search<'a> {
     /// What is wrong with a place, or `None` if the label cannot stand there.
     fn cost(&mut self, index: usize, rect: Rect) -> Option<f64> {
         let Label { edge, place, .. } = self.labels[index];
-        let [mut own, mut other, mut border, mut solid] = [FAR; 4];
+        let [mut own, mut other, mut border, mut solid, mut label] = [FAR; 5];
         let around = Rect::new(
             rect.center,
             Size::new(rect.size.width + 2.0 * FAR, rect.size.height + 2.0 * FAR),
@@ -188,10 +194,10 @@ impl<'a> Search<'a> {
                 Thing::Box(it) => solid = solid.min(to_box(rect, it)),
                 Thing::Label(it) if it == index => {}
                 Thing::Label(it) => {
-                    solid = self.labels[it].rect.map_or(solid, |it| solid.min(to_box(rect, it)))
+                    label = self.labels[it].rect.map_or(label, |it| label.min(to_box(rect, it)))
                 }
             }
-            if other.min(solid) < LEAST_ROOM {
+            if other.min(solid).min(label) < LEAST_ROOM {
                 return None;
             }
         }
@@ -202,8 +208,8 @@ impl<'a> Search<'a> {
         is_attached.then(|| {
             (if unclear > 0.0 { UNCLEAR * (1.0 + unclear) } else { 0.0 })
                 + (if border < LEAST_ROOM { ON_BORDER } else { 0.0 })
-                + 1.5_f64 * short(other, FAR)
-                + 4.0_f64 * short(solid, BOX_ROOM)
+                + NEAR_EDGE * short(other, FAR)
+                + NEAR_BOX * (short(solid, BOX_ROOM) + short(label, LABEL_ROOM))
         })
     }
 }

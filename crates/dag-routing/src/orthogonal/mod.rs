@@ -16,10 +16,6 @@ use tracks::{NEAR, Piece, Step};
 /// The room between a row and the nearest track: an arrowhead and a little more.
 const MARGIN: f64 = 12.0;
 
-/// The room between two tracks, as a share of the edge gap. Parallel straight lines are easy to
-/// follow, and gaps can hold dozens.
-const TRACK_SHARE: f64 = 0.6;
-
 /// Beyond this many tracks in a gap they move closer, down to [`NEAR`].
 const ROOMY_TRACKS: f64 = 12.0;
 
@@ -55,7 +51,7 @@ impl Tracks {
             }
         }
         let gaps = Buckets::new(scaffold.row_count(), pieces.into_iter());
-        let pitch = (TRACK_SHARE * placed.scene.spacing.edge_gap).max(NEAR);
+        let pitch = placed.scene.spacing.edge_gap.max(NEAR);
         let gaps =
             parallel::map(gaps.len(), |row| tracks::assign(row as u32, gaps[row].to_vec(), pitch));
         let count = |steps: &Vec<(EdgeId, Step)>| {

@@ -7,6 +7,9 @@
 use super::rod::Rods;
 use crate::hand::Hand;
 
+/// How close to a wall curves may be pressed.
+const LEAST_MARGIN: f64 = 3.0;
+
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Wall {
     pub(super) x: f64,
@@ -14,11 +17,13 @@ pub(super) struct Wall {
     pub(super) margin: f32,
     /// How far from it a curve would like to stay.
     pub(super) ease: f32,
+    /// How far from it a curve must stay, unless its string is closer.
+    pub(super) least: f32,
 }
 
 impl Wall {
     pub(super) fn new(x: f64, margin: f64, ease: f64) -> Self {
-        Self { x, margin: margin as f32, ease: ease as f32 }
+        Self { x, margin: margin as f32, ease: ease as f32, least: margin.min(LEAST_MARGIN) as f32 }
     }
 
     pub(super) fn none(hand: Hand) -> Self {

@@ -20,6 +20,11 @@ const TENSION: f64 = 1.0 / (60.0 * 60.0);
 const REPULSION: f64 = 2.0 * per_fourth_power(27.0);
 /// At 16 rods sink in as far as the hard limit, and at 7 they bounce. Both add a quarter more kinks.
 const WALL: f64 = per_fourth_power(10.0);
+/// Pulls a rod back from where it has been pressing against a hard limit, which would dent it.
+const LIMIT: f64 = WALL / 2.0;
+/// How many times as hard edges between the same two nodes repel each other. They are mostly short,
+/// and so too stiff to form a lens otherwise.
+const PARALLEL: f64 = 4.0;
 /// Holds a rod where it is in the last rounds, so that contacts stop coming and going.
 const DAMPING: f64 = per_fourth_power(40.0);
 
@@ -61,6 +66,8 @@ pub(super) struct Surroundings<'a> {
     pub(super) corridors: &'a Corridors,
     pub(super) ranges: &'a [[f64; 2]],
     pub(super) pushes: &'a [Push],
+    /// How far to the right of its range, or of its order, each sample has been pressing.
+    pub(super) excesses: &'a [f64],
     /// The share of the rounds that this one completes. Early on neighbours hardly hold each other
     /// back, so that a bundle can bend as one.
     pub(super) progress: f64,
@@ -201,8 +208,14 @@ fn springs(
 ) -> (f64, f64) {
     let (Push { count, way }, progress) = (around.pushes[sample], around.progress);
     let damping = DAMPING * (progress * progress) * (progress * progress);
-    let mut stiffness = REPULSION * progress * f64::from(count) + damping;
-    let mut force = REPULSION * progress * f64::from(way);
+    let repulsion = REPULSION * progress * if rod.is_parallel { PARALLEL } else { 1.0 };
+    let mut stiffness = repulsion * f64::from(count) + damping;
+    let mut force = repulsion * f64::from(way);
+    let excess = around.excesses[sample];
+    if excess.abs() > 1e-3 {
+        stiffness += LIMIT;
+        force -= LIMIT * excess;
+    }
     for (hand, wall) in Hand::BOTH.into_iter().zip(around.corridors.walls(sample)) {
         let (room, cosine) = (hand.sign() * (wall.x - point.x), cosine.max(FLATTEST_AT_WALL));
         let mut lack = BEFORE_LIMIT - hand.sign() * (around.ranges[sample][hand] - point.x);

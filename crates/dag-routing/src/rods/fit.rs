@@ -227,6 +227,10 @@ fn piece(marks: &[Mark], times: &mut Vec<f64>) -> Result<[Point; 4], usize> {
     times.pop();
     times.iter_mut().for_each(|time| *time /= way.max(SAME_POINT));
 
+    let [low, high] = marks
+        .iter()
+        .fold([f64::MAX, f64::MIN], |[low, high], it| [low.min(it.point.x), high.max(it.point.x)]);
+    let slack = (high - low) / 2.0 + first.room[0].min(first.room[1]) * 2.0;
     let mut handles = [way / 3.0; 2];
     let mut worst = (0.0, marks.len() / 2);
     for _ in 0..2.0_f64 as u32 {
@@ -245,7 +249,10 @@ fn piece(marks: &[Mark], times: &mut Vec<f64>) -> Result<[Point; 4], usize> {
                 worst = (excess, index);
             }
         }
-        if worst.0 <= 1.0 {
+        // A handle that points far beyond all marks makes an excursion between two of them.
+        if worst.0 <= 1.0
+            && piece.iter().all(|point| (low - slack..=high + slack).contains(&point.x))
+        {
             return Ok(piece);
         }
         if worst.0 > 12.0_f64 {

@@ -53,6 +53,10 @@ pub(crate) fn draw(
     let seats = Seats::find(stage, &rods, seated, &draft);
     if !seats.is_empty() || stage.titles().next().is_some() {
         corridors = walls::find(stage, &rods, &seats);
+        // As a last resort an edge is also led up to its label, which may dent it.
+        if matches!(seated, Seated::All) {
+            seats.thread(&rods, &mut corridors);
+        }
         titles::wall_off(stage, &rods, &draft, &mut corridors);
         draft = Strings::pull(&rods, &corridors);
     }
@@ -62,7 +66,8 @@ pub(crate) fn draw(
     let strings = Strings::pull(&rods, &corridors);
     let routes = if stage.style == EdgeStyle::Spline {
         let mut samples = Samples::of(&rods, &strings);
-        let pairs = neighbours::find(&rods, &strings, &samples, stage.scene.spacing.edge_gap);
+        let pairs =
+            neighbours::find(&rods, &strings, &mut samples, stage.scaffold.spacing.edge_gap);
         relax::relax(&rods, &corridors, &pairs, &mut samples, budget.rounds);
         fit::curves(&rods, &corridors, &pairs, &samples)
     } else {

@@ -4,14 +4,14 @@
 //! repel each other like any two, which makes the crossing steeper.
 
 use dag_core::Point;
-use dag_core::internal::End;
+use dag_core::internal::{Buckets, End};
 
 use super::rod::{RodId, Rods};
 use super::samples::Samples;
 use super::strings::Strings;
 
 /// How far above and below a crossing two rods are left alone.
-const WINDOW: f64 = 40.0;
+const WINDOW: f64 = 30.0;
 
 /// How many rods that it crosses a sample looks past for a neighbour.
 const MOST_SKIPPED: usize = 48;
@@ -51,8 +51,32 @@ struct Pass {
 
 /// Pairs each sample that can move with the nearest on each side that it does not cross nearby.
 /// A pair comes after all pairs whose right sample is its left.
-pub(super) fn find(rods: &Rods, strings: &Strings, samples: &Samples, edge_gap: f64) -> Vec<Pair> {
-    let (by_level, ys) = (samples.by_level(rods), &rods.levels.ys);
+///
+/// A rigid rod that would squeeze another is made to give way, so `samples` may change.
+pub(super) fn find(
+    rods: &Rods,
+    strings: &Strings,
+    samples: &mut Samples,
+    edge_gap: f64,
+) -> Vec<Pair> {
+    let by_level = samples.by_level(rods);
+    let (pairs, squeezing) = pair_up(rods, strings, samples, &by_level, edge_gap);
+    if squeezing.is_empty() {
+        return pairs;
+    }
+    squeezing.into_iter().for_each(|rod| samples.release(rod));
+    pair_up(rods, strings, samples, &by_level, edge_gap).0
+}
+
+/// The pairs, and the rigid rods that are far too close in one.
+fn pair_up(
+    rods: &Rods,
+    strings: &Strings,
+    samples: &Samples,
+    by_level: &Buckets<(f64, RodId)>,
+    edge_gap: f64,
+) -> (Vec<Pair>, Vec<RodId>) {
+    let (ys, mut squeezing) = (&rods.levels.ys, Vec::new());
     let mut pairs = Vec::with_capacity(by_level.values().len());
     let (mut passes, mut found) = (Vec::new(), Vec::new());
     for (level, &y) in ys.iter().enumerate().filter(|&(level, _)| by_level[level].len() > 1) {
@@ -102,10 +126,14 @@ pub(super) fn find(rods: &Rods, strings: &Strings, samples: &Samples, edge_gap: 
             let least = (LEAST_GAP / f64::from(cosine)).min(LEAST_SHARE * (right.x - left.x));
             let ease =
                 ease(rods, [left.id, right.id], Point::new(left.x.midpoint(right.x), y), edge_gap);
+            if (right.x - left.x) * f64::from(cosine) < 0.2_f64 * ease {
+                squeezing
+                    .extend([left, right].iter().filter(|pass| pass.is_rigid).map(|pass| pass.id));
+            }
             Pair { samples: [left.sample, right.sample], least: least as f32, ease: ease as f32 }
         }));
     }
-    pairs
+    (pairs, squeezing)
 }
 
 /// Whether two rods are still in this order a little further toward one end.
@@ -137,7 +165,7 @@ const FAR_APART: f64 = 100.0;
 fn ease(rods: &Rods, ids: [RodId; 2], at: Point, edge_gap: f64) -> f64 {
     let [left, right] = ids.map(|id| &rods[id]);
     // Edges between the same two nodes part faster, and so form a lens.
-    let parting = if left.nodes == right.nodes { 2.5_f64 * PARTING } else { PARTING };
+    let parting = if left.nodes == right.nodes { 4.0 * PARTING } else { PARTING };
     let shared = End::BOTH.into_iter().filter(|&end| left.nodes[end] == right.nodes[end]);
     shared.fold(EASE * edge_gap, |ease, end| {
         // Ends are spread along the outline, which is seldom square to the rods.

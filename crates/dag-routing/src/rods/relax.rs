@@ -2,7 +2,8 @@
 //!
 //! In each round every rod moves toward its least [energy](super::energy) with the others at rest.
 //! Then the samples of each level are put back in order and between their walls, so the result is
-//! sound after any number of rounds.
+//! sound after any number of rounds. What that step takes back is remembered and counts against the
+//! rod in the next, as in the alternating direction method of multipliers.
 
 use super::corridors::Corridors;
 use super::energy::{Push, Solver, Surroundings};
@@ -10,9 +11,6 @@ use super::neighbours::Pair;
 use super::rod::Rods;
 use super::samples::Samples;
 use crate::hand::Hand;
-
-/// A curve comes no closer to a wall than this, unless its string already is.
-const LEAST_MARGIN: f32 = 3.0;
 
 /// Moves the samples from the strings toward the least energy.
 pub(super) fn relax(
@@ -27,11 +25,18 @@ pub(super) fn relax(
         rods.numbered().filter(|&(id, _)| !samples.is_rigid(id)).map(|(_, rod)| rod).collect();
     let (mut solver, mut pushes, mut spare) =
         (Solver::default(), vec![Push::default(); ranges.len()], Vec::new());
+    let mut excesses = vec![0.0; ranges.len()];
     for round in 1..=rounds {
         push(pairs, samples, &mut pushes);
         let progress = f64::from(round) / f64::from(rounds);
-        let surroundings =
-            Surroundings { rods, corridors, ranges: &ranges, pushes: &pushes, progress };
+        let surroundings = Surroundings {
+            rods,
+            corridors,
+            ranges: &ranges,
+            pushes: &pushes,
+            excesses: &excesses,
+            progress,
+        };
         for rod in &bending {
             solver.step(
                 &surroundings,
@@ -40,7 +45,12 @@ pub(super) fn relax(
                 &mut samples.cosines[rod.samples()],
             );
         }
+        for (x, excess) in samples.xs.iter_mut().zip(&mut excesses) {
+            *x += *excess;
+            *excess = *x;
+        }
         project(pairs, &ranges, &mut samples.xs, &mut spare);
+        excesses.iter_mut().zip(&samples.xs).for_each(|(excess, x)| *excess -= x);
     }
 }
 
@@ -51,8 +61,7 @@ fn ranges(rods: &Rods, corridors: &Corridors, pairs: &[Pair], samples: &Samples)
     for sample in bending.flat_map(|(_, rod)| rod.samples()) {
         ranges[sample] = Hand::BOTH.map(|hand| {
             let (wall, sign) = (corridors.walls(sample)[hand], hand.sign());
-            sign * (sign * wall.x - f64::from(wall.margin.min(LEAST_MARGIN)))
-                .max(sign * samples.xs[sample])
+            sign * (sign * wall.x - f64::from(wall.least)).max(sign * samples.xs[sample])
         });
     }
     for &Pair { samples: [left, right], least, .. } in pairs {

@@ -44,6 +44,11 @@ impl Samples {
         self.is_rigid[rod.index()]
     }
 
+    /// Lets a rigid rod bend.
+    pub(super) fn release(&mut self, rod: RodId) {
+        self.is_rigid[rod.index()] = false;
+    }
+
     /// For each level, the rods that pass it with their x, from left to right.
     pub(super) fn by_level(&self, rods: &Rods) -> Buckets<(f64, RodId)> {
         let passes = rods.numbered().flat_map(|(id, rod)| {

@@ -150,7 +150,7 @@ impl Pass {
 /// How far toward a hand rods and labels may go before the slot that stands there.
 fn bound(stage: Stage<'_>, slot: Option<u32>, hand: Hand) -> f64 {
     let Some(slot) = slot else { return hand.sign() * f64::INFINITY };
-    let (spacing, found) = (stage.scene.spacing, stage.scaffold.slot(slot));
+    let (spacing, found) = (stage.scaffold.spacing, stage.scaffold.slot(slot));
     let gap = match found.kind {
         SlotKind::Node(_) => spacing.beside_node(),
         _ => spacing.edge_gap / 2.0,
@@ -166,7 +166,7 @@ fn seat(
     row: u32,
     seats: &mut BTreeMap<(EdgeId, LabelPlace), Seat>,
 ) {
-    let gap = stage.scene.spacing.edge_gap;
+    let gap = stage.scaffold.spacing.edge_gap;
     let wishes = |share: f64| {
         run.iter().map(move |pass| {
             let own = [pass.x.min(stage.x(pass.slot)), pass.x.max(stage.x(pass.slot))];

@@ -37,7 +37,11 @@ pub(super) fn wall_off(stage: Stage<'_>, rods: &Rods, draft: &Strings, corridors
         for (offset, id) in near.drain(..) {
             let (rod, hand) = (&rods[id], Hand::toward(-offset));
             let [top, bottom] = rod.anchors.map(|anchor| anchor.point.y);
-            if top < title.bottom() && title.top() < bottom {
+            let mut stops = stage.scene.end_clusters(stage.graph, rod.edge).into_iter().flatten();
+            let is_hidden = stops.any(|it| {
+                stage.boxes.clusters[it].is_some_and(|it| it.nearest(title.center) == title.center)
+            });
+            if top < title.bottom() && title.top() < bottom && !is_hidden {
                 let wall = Wall::new(hand.other().edge_of(title), margins[hand], CLEARANCE);
                 rod.among(levels.clone())
                     .for_each(|level| corridors.narrow(rod.sample(level), hand, wall));

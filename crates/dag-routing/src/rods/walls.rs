@@ -50,7 +50,6 @@ pub(super) fn find(stage: Stage<'_>, rods: &Rods, seats: &Seats) -> Corridors {
             sweep.run(level, Hand::Right, occupants.iter().rev());
         }
     }
-    seats.thread(rods, &mut sweep.corridors);
     sweep.corridors
 }
 
@@ -120,14 +119,17 @@ fn list(
     slot: u32,
     occupants: &mut Vec<Occupant>,
 ) {
-    let (gap, kind) = (stage.scene.spacing.edge_gap, stage.scaffold.slot(slot).kind);
+    let (gap, kind) = (stage.scaffold.spacing.edge_gap, stage.scaffold.slot(slot).kind);
     let levels = || rods.levels.covering(rods.levels.of_row(row), heights(stage, slot, row));
     let passing = |edge| Occupant::Rod(rods.of(edge), gap / 2.0);
     match (kind, seats.of(kind)) {
         (SlotKind::Label(edge, place), Some(&Seat { rect, hand, .. })) => {
             let [left, right] = Hand::BOTH.map(|side| {
                 let margin = if hand == Some(side.other()) { place.clearance() } else { gap };
-                Occupant::Label(levels(), side, Wall::new(side.edge_of(&rect), margin, margin))
+                // Any closer, another edge would make the label unclear.
+                let wall =
+                    Wall { least: margin as f32, ..Wall::new(side.edge_of(&rect), margin, margin) };
+                Occupant::Label(levels(), side, wall)
             });
             occupants.extend(match hand {
                 Some(Hand::Left) => [left, right, passing(edge)],
@@ -162,7 +164,7 @@ fn list(
 fn side_of(stage: Stage<'_>, node: NodeId, hand: Hand, y: f64) -> Wall {
     let (shape, center) = (&stage.scene.nodes[node], stage.center(node));
     let (reach, mut margin) =
-        (stage.scaffold.slot_of(node).reach[hand.side()], stage.scene.spacing.beside_node());
+        (stage.scaffold.slot_of(node).reach[hand.side()], stage.scaffold.spacing.beside_node());
     if shape.outline != Outline::Box && reach == shape.size.width / 2.0 {
         let from = Point::new(0.0, y - center.y);
         let width = shape.outline.exit(shape.size, from, from + hand.side().outward());

@@ -7,9 +7,6 @@ use dag_core::{Graph, NodeId, NodeShape, Point, Scene, Side};
 
 use super::{Flats, Reaches};
 
-/// The room between two lanes, as a share of the edge gap: they run side by side only briefly.
-const LANE_SHARE: f64 = 0.6;
-
 /// The least room between two lanes, whatever the edge gap.
 const NARROWEST: f64 = 2.0;
 
@@ -80,7 +77,7 @@ impl Lanes {
 
 /// The room between two lanes.
 fn pitch(scene: &Scene) -> f64 {
-    (LANE_SHARE * scene.spacing.edge_gap).max(NARROWEST)
+    scene.spacing.edge_gap.max(NARROWEST)
 }
 
 /// The side of the node that an edge passes on its way from the port toward `facing`, if any.

@@ -25,7 +25,7 @@ impl Channels {
         {
             Some(row) => {
                 let gap = stage.bands.row(row + 1).top - stage.bands.row(row).bottom;
-                (0.2_f64 * (gap - 0.7_f64 * stage.scene.spacing.layer_gap)).max(0.0)
+                (0.2_f64 * (gap - 0.7_f64 * stage.scaffold.spacing.layer_gap)).max(0.0)
             }
             None => 0.0,
         };

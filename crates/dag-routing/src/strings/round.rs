@@ -62,7 +62,7 @@ fn reaches(stage: Stage<'_>, channels: &Channels, edges: &[EdgeDrawing]) -> Vec<
                 Turns { count: count + 1.0, sum: sum + turn, sharpest: sharpest.max(turn) };
         }
     }
-    let spacing = stage.scene.spacing;
+    let spacing = stage.scaffold.spacing;
     let mut margins = vec![spacing.edge_gap.min(spacing.beside_node()); stage.scaffold.row_count()];
     for slot in stage.scaffold.slots.iter().filter(|_| !stage.scene.edges.is_empty()) {
         if let SlotKind::Label(_, place) = slot.kind {

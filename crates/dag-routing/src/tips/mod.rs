@@ -11,7 +11,7 @@ use dag_core::{EdgeId, NodeId, NodeShape, Point};
 use crate::bezier::{PLUMB, unit};
 use crate::hand::Hand;
 use crate::ports::Terminal;
-use crate::spread::{END_GAP, Wish, spread_between, widest_gap};
+use crate::spread::{Wish, spread_between, widest_gap};
 use crate::stage::Stage;
 use rim::{Rim, first_depth};
 
@@ -29,6 +29,9 @@ const GRAZING: f64 = 0.45;
 
 /// The same for the line of a curve that swings out to reach its tip.
 const SWINGING: f64 = -0.5;
+
+/// The room between two tips where the outline is long enough.
+const ROOMY_GAP: f64 = 13.0;
 
 /// The least room between two tips at which their arrowheads do not touch, even round a corner.
 const TIGHT_GAP: f64 = 8.6;
@@ -131,7 +134,12 @@ impl<'a> Fan<'a> {
     /// do so if their arrowheads would touch otherwise.
     pub(crate) fn spread(&mut self, may_swing: bool) -> &[Tip] {
         let Some(face @ Face { shape, end, ported, is_taken, .. }) = self.face else { return &[] };
+        // Above an origin that had to move as deep as it can, a tip would look at the next node.
+        let mut is_taken = is_taken;
         for Tip { point, direction, .. } in &mut self.tips {
+            is_taken[Hand::toward(direction.x)] |= point.y.abs()
+                >= 0.78_f64 * shape.size.height / 2.0
+                && point.y.abs() > (shape.size.height - shape.size.width) / 2.0 + PLUMB;
             *point = *point
                 + *direction
                     * shape.outline.exit(shape.size, *point, *point + *direction).unwrap_or(0.0);
@@ -139,7 +147,7 @@ impl<'a> Fan<'a> {
         let depths = is_taken.map(|is_taken| first_depth(shape, is_taken));
         let is_on_rim = |Tip { point, .. }: &Tip| point.y.abs() >= depths[Hand::toward(point.x)];
         let is_apart = |pair: &[Tip]| {
-            pair[0].point.distance(pair[1].point) >= END_GAP
+            pair[0].point.distance(pair[1].point) >= ROOMY_GAP
                 && end.heading() * pair[1].point.cross(pair[0].point) > 0.0
         };
         if self.tips.is_empty()
@@ -160,7 +168,7 @@ impl<'a> Fan<'a> {
         }
         let on_rim = ported.iter().filter(|terminal| terminal.lane.is_none());
         let taken: Vec<_> = on_rim.map(|terminal| self.rim.way_to(terminal.tip)).collect();
-        spread_between(&mut self.wishes, &taken, if swings { TIGHT_GAP } else { END_GAP });
+        spread_between(&mut self.wishes, &taken, if swings { TIGHT_GAP } else { ROOMY_GAP });
         for (tip, wish) in self.tips.iter_mut().zip(&self.wishes) {
             let point = self.rim.at(shape, wish.at);
             if !wish.is_exact || point.distance(tip.point) > PLUMB {
