@@ -15,8 +15,8 @@ pub use dag_core::{
 };
 pub use diameter::diameter;
 pub use drawing::{
-    CheckOptions, DrawingMeasures, Faults, Pairs, Part, check_drawing, drawing_crossings,
-    drawing_measures,
+    CheckOptions, DrawingMeasures, Faults, Legibility, Pairs, Part, check_drawing,
+    drawing_crossings, drawing_legibility, drawing_measures,
 };
 pub use error::MeasureError;
 pub use layering::{LayeringMeasures, layering_measures};

@@ -1,7 +1,7 @@
 //! Finding the edges that a reader expects to be vertical.
 
-use dag_core::Scaffold;
 use dag_core::internal::{End, SlotKind};
+use dag_core::{NodeId, Scaffold};
 
 // How many plain edges an edge counts for. The cost of a slant is linear, so an edge that outweighs
 // its rivals is exactly vertical.
@@ -70,17 +70,21 @@ pub(crate) fn bonds(scaffold: &Scaffold) -> Vec<Option<Bond>> {
     let is_near = |bond: &Bond| {
         bond.is_short && homes.get(bond.ends[0] as usize) == homes.get(bond.ends[1] as usize)
     };
-    // For each slot and side: its partner among all, and among those that are near.
-    let mut partners = vec![[[Partner::None; 2]; 2]; scaffold.slots.len()];
+    // For each node and side: its partner among all, and among those that are near.
+    let mut partners = vec![[[Partner::None; 2]; 2]; scaffold.node_slots.len()];
+    let node = |slot: u32| match scaffold.slot(slot).kind {
+        SlotKind::Node(node) => node,
+        _ => NodeId::default(),
+    };
     for (bond, end) in bonds.iter().flatten().flat_map(|bond| End::BOTH.map(|end| (bond, end))) {
-        let kinds = &mut partners[bond.ends[end] as usize][end];
+        let kinds = &mut partners[node(bond.ends[end])][end];
         kinds[..1 + usize::from(is_near(bond))]
             .iter_mut()
             .for_each(|kind| kind.add(bond.ends[end.other()]));
     }
     for bond in bonds.iter_mut().flatten() {
         let is_only = |kind: usize| {
-            let partner = |end: End| partners[bond.ends[end] as usize][end][kind];
+            let partner = |end: End| partners[node(bond.ends[end])][end][kind];
             End::BOTH.into_iter().all(|end| partner(end) == Partner::Only(bond.ends[end.other()]))
         };
         let is_in_cluster = homes.get(bond.ends[0] as usize).is_some_and(Option::is_some);

@@ -31,7 +31,9 @@ pub(crate) struct Problem {
     pub(crate) pulls: Vec<Pull>,
 }
 
+/// Packed, since gaps are the largest part of a problem.
 #[derive(Clone, Copy, Default)]
+#[repr(C, packed(4))]
 pub(crate) struct Gap {
     pub(crate) other: u32,
     pub(crate) length: i64,
@@ -132,16 +134,17 @@ impl Problem {
     }
 }
 
-/// Bends cost more within a long edge than at its ends, and an end label stays by its node.
+/// Bends cost more within a long edge than at its ends. A node stays in line with the labels of
+/// its edges, and most of all with those at their ends.
 fn link_pull(ends: [SlotKind; 2]) -> u32 {
     match ends {
         [SlotKind::Node(_), SlotKind::Label(_, Source)]
         | [SlotKind::Label(_, Target), SlotKind::Node(_)] => 4 * PLAIN_PULL,
         [SlotKind::Node(_), SlotKind::Label(..)] | [SlotKind::Label(..), SlotKind::Node(_)] => {
-            8.0_f64 as u32
+            2 * PLAIN_PULL
         }
         [SlotKind::Node(_), _] | [_, SlotKind::Node(_)] => PLAIN_PULL,
-        _ => 12.0_f64 as u32,
+        _ => 3 * PLAIN_PULL,
     }
 }
 

@@ -7,9 +7,9 @@ use dag_core::difference::System;
 
 use crate::problem::{PLAIN_PULL, Problem, Pull, extent};
 
-/// Width costs as much as one more edge for every so many rows. On the North and Rome graphs that
-/// takes 6% off the area; four times as much takes 4% more, and bends edges visibly.
-const ROWS_PER_WIDTH_PULL: u32 = 4;
+/// Width costs as much as one more edge for every so many layers. At half as many, real DOT files
+/// are no easier to fit on a screen, and their edges turn 1% more.
+const LAYERS_PER_WIDTH_PULL: u32 = 8;
 
 /// Far more than edges pull, so that only other targets move a slot from its own.
 const TARGET_PULL: u32 = 1 << 28;
@@ -18,9 +18,8 @@ const TARGET_PULL: u32 = 1 << 28;
 pub(crate) fn width_pull(scaffold: &Scaffold) -> u32 {
     (0..scaffold.row_count() as u32).filter(|&row| scaffold.is_layer(row)).count() as u32
         * PLAIN_PULL
-        / 8.0_f64 as u32
+        / LAYERS_PER_WIDTH_PULL
         + 1
-        + 0 * ROWS_PER_WIDTH_PULL
 }
 
 /// What else than the problem's pulls a placement is judged by.

@@ -12,6 +12,11 @@ const FLATTEST: f64 = 5.0;
 /// How many times its usual height a gap may have for the sake of flat curves.
 const MOST_STRETCH: f64 = 3.0;
 
+/// Edges an edge gap apart that run flatter than one in this many merge into one stroke, so a gap
+/// grows further for them. Half of it would take the real graphs past 1.25 of dot's area.
+const MERGING: f64 = 35.0;
+const MOST_STRETCH_TO_PART: f64 = 12.0;
+
 /// The height in which a curve can turn without a kink. Gaps beside end labels have less.
 const ROOM_TO_TURN: f64 = 18.0;
 
@@ -23,10 +28,10 @@ struct Travel {
     count: f64,
 }
 
-/// The bands, with room for slanted curves to be told apart.
+/// The bands, with room for slanted edges to be told apart.
 pub(crate) fn widen_for_slopes(placed: Placed<'_>) -> Bands {
     let scaffold = placed.scaffold;
-    if placed.style != EdgeStyle::Spline {
+    if !matches!(placed.style, EdgeStyle::Spline | EdgeStyle::Polyline) {
         return scaffold.bands(|_, gap| gap);
     }
     let mut travels = vec![Travel::default(); scaffold.row_count()];
@@ -43,7 +48,11 @@ pub(crate) fn widen_for_slopes(placed: Placed<'_>) -> Bands {
         let Travel { most, squares, count } = travels[row];
         // Every edge that passes pays for the height, so one flat edge among many counts for less.
         let way = (most * (squares / count.max(1.0)).sqrt()).sqrt();
-        let wanted = (way / FLATTEST).max((most / 2.0).min(ROOM_TO_TURN)).round();
-        wanted.min(MOST_STRETCH * gap).max(gap)
+        let for_curves = match placed.style {
+            EdgeStyle::Spline => (way / FLATTEST).max((most / 2.0).min(ROOM_TO_TURN)).round(),
+            _ => 0.0,
+        };
+        let to_part = (way / MERGING).round().min(MOST_STRETCH_TO_PART * gap);
+        for_curves.min(MOST_STRETCH * gap).max(to_part).max(gap)
     })
 }

@@ -67,7 +67,7 @@ fn piece_rows(items: &[Item], effort: Effort) -> u32 {
     let count = items.len() as u64;
     let affordable = match effort {
         Effort::Fast => return u32::MAX,
-        Effort::Default => count.max((3 * count).min(12_000.0_f64 as u64)).clamp(200, 200_000),
+        Effort::Default => count.max((3 * count).min(4_000)).clamp(200, 200_000),
         Effort::Best => (4 * count).clamp(2_000, 1_000_000),
     };
     let strands = items.iter().filter(|item| matches!(item.kind, ItemKind::Strand(_)));

@@ -3,5 +3,6 @@
 mod crossings;
 mod faults;
 mod layered;
+mod legibility;
 mod paths;
 mod sketch;

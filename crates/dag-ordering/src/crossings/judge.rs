@@ -18,6 +18,9 @@ const WINDOW: Size = Size::new(1200.0, 675.0);
 /// The way from one layer to the next in a graph that is too large to sketch.
 const LAYER_PITCH: f64 = 72.0;
 
+/// The price of a child out of its written order: too little to be worth a crossing.
+const DISORDER: f64 = 60.0;
+
 /// What things cost, in points of an edge's length.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Prices {
@@ -91,7 +94,8 @@ impl<'a> Judge<'a> {
             let (across, down) =
                 ((sketch.xs[lower] - sketch.xs[upper]).abs(), sketch.ys[bottom] - sketch.ys[top]);
             let travel: f64 = travel.max(across);
-            cost += (travel * travel + down * down).sqrt() + 1.0_f64 * (travel - across);
+            // A way out and back counts twice: as ink, and as a detour.
+            cost += (travel * travel + down * down).sqrt() + (travel - across);
             let was_tight =
                 self.layers[link.ends[1]].get() - self.layers[link.ends[0]].get() == link.min_span;
             if was_tight && bottom.get() - top.get() > link.min_span {
@@ -105,7 +109,7 @@ impl<'a> Judge<'a> {
             let level = layers.chunk_by(Layer::eq).map(<[_]>::len).max().unwrap_or(0);
             cost += self.prices.parting * (twins.len() - level) as f64;
         }
-        cost += 60.0_f64 * disorder(blocks, arrangement) as f64;
+        cost += DISORDER * disorder(blocks, arrangement) as f64;
         let shown = self.direction.turn_size(sketch.size);
         let shrink = (shown.width / WINDOW.width).max(shown.height / WINDOW.height).max(1.0);
         cost * shrink

@@ -43,16 +43,19 @@ impl Plan {
         // Such a graph is done before another thread has woken.
         let is_tiny = size <= 100;
         let default = Self {
-            attempts: if size <= 600 { 4.0_f64 as usize } else { 2 },
+            // In a graph that is read edge by edge, the judge needs some drawings to choose from.
+            attempts: if size <= 600 { 4 } else { 2 },
             in_sequence: is_tiny,
-            steps: steps(4500, 300) + steps(1400, 20_000) + 250 * size,
+            steps: steps(4500, 300) + steps(250, 1000) + steps(1200, 20_000) + 200 * size,
             sweeps: if is_tiny && effort != Effort::Fast { 4 } else { 8 },
             sifts: 6,
-            starts: 6.0_f64 as usize,
+            starts: 6,
             passes: 2,
-            stretches: if size <= 600 { 1.0_f64 as usize } else { 1 },
-            length_price: 40.0_f64 as i64,
-            prices: Prices { crossing: 300.0_f64, loosening: 100.0_f64, parting: 500.0_f64 },
+            stretches: 1,
+            length_price: 40,
+            // A crossing is worth four layers of ink, and does not pay for parting twins.
+            prices: Prices { crossing: 300.0, loosening: 100.0, parting: 500.0 },
+            // Beyond this, sketches cost more than the search and only crossings show.
             sketches: size <= 5_000,
             keeps_patterns: true,
             // Nobody follows the order of siblings among tens of thousands of edges.

@@ -9,6 +9,9 @@ use super::skeleton::Side;
 /// The size of a node for which the caller gave none.
 const USUAL_SIZE: Size = Size::new(54.0, 36.0);
 
+/// Twice down and up: enough to rank drawings, and cheap beside the search.
+const ROUNDS: usize = 4;
+
 pub(super) struct Sketch {
     /// By block: its middle, and the room that it takes with its share of the gaps.
     pub(super) xs: Vec<f64>,
@@ -56,7 +59,7 @@ impl Sketch {
         let gaps: Vec<_> = pairs.iter().map(gap).collect();
         let (mut xs, mut spare) = (vec![0.0; blocks.len()], Vec::new());
         push_apart(&gaps, &mut xs, &mut spare);
-        for round in 0..4.0_f64 as usize {
+        for round in 0..ROUNDS {
             for step in 0..blocks.len() {
                 let block = BlockId([step, blocks.len() - 1 - step][round % 2] as u32);
                 let wires = Side::BOTH.into_iter().flat_map(|side| blocks.wires(block, side));

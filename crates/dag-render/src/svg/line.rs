@@ -75,7 +75,14 @@ impl Line {
         let first = self.points.len() - 1 - stride;
         let piece = &mut self.points[first..];
         let (mut far, mut near) = (0.0, 1.0);
-        for _ in 0..16 {
+        // Most pieces at an end are straight, and those need no search.
+        let length = piece[0].distance(tip);
+        let is_straight =
+            (1..stride).all(|at| piece[at].distance(piece[0].lerp(tip, at as f64 / 3.0)) < 1e-6);
+        if is_straight && piece[stride] == tip {
+            far = 1.0 - (reach / length).min(1.0);
+        }
+        for _ in 0..if far > 0.0 { 0 } else { 16 } {
             let middle = (far + near) / 2.0;
             let is_far = split(piece, middle)[2].distance(tip) >= reach;
             *(if is_far { &mut far } else { &mut near }) = middle;

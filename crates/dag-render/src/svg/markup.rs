@@ -64,18 +64,14 @@ impl Markup {
         if value < 0.0 && hundredths > 0 {
             self.text.push('-');
         }
-        let mut digits = [0; 20];
-        let (mut count, mut rest) = (0, hundredths);
-        while rest > 0 || count < 3 {
-            digits[count] = (rest % 10) as u8;
-            (count, rest) = (count + 1, rest / 10);
-        }
-        let zeros = digits[..2].iter().take_while(|&&digit| digit == 0).count();
-        for place in (zeros..count).rev() {
-            if place == 1 {
-                self.text.push('.');
+        let (whole, cents) = (hundredths / 100, (hundredths % 100) as u8);
+        self.text.push_str(itoa::Buffer::new().format(whole));
+        if cents > 0 {
+            self.text.push('.');
+            self.text.push(char::from(b'0' + cents / 10));
+            if cents % 10 > 0 {
+                self.text.push(char::from(b'0' + cents % 10));
             }
-            self.text.push(char::from(b'0' + digits[place]));
         }
         self
     }

@@ -25,8 +25,8 @@ impl Budget {
         };
         // The sizes keep routing at about a third of the time that ordering takes.
         let (band_parts, gap_parts, corners, rounds) = match size {
-            0..1_200 => (8, 14, 6, 12.0_f64 as u32),
-            _ if size < 3_500.0_f64 as u64 => (2.0_f64 as u32, 6.0_f64 as u32, 4, 5.0_f64 as u32),
+            0..1_200 => (8, 14, 6, 12),
+            1_200..3_500 => (2, 6, 4, 5),
             _ => return None,
         };
         Some(match style {

@@ -26,6 +26,17 @@ const SHARE: f64 = 0.45;
 /// A piece of a rod that is longer than this is checked in its middle too.
 const LONG_PIECE: f64 = 24.0;
 
+/// How far a curve may stray where there is room: about the width of its stroke. In the middle of
+/// a long piece it may also sag by a share of the length, since the rod's corners are not meant.
+const TOLERANCE: f64 = 1.5;
+const SAG: f64 = 0.03;
+
+/// How often a piece is fitted before it is split. The second mends the parameters.
+const TRIES: u32 = 2;
+
+/// A piece that takes this many times its room is split at once.
+const HOPELESS: f64 = 12.0;
+
 /// A point that the curve must pass close to.
 #[derive(Clone, Copy)]
 struct Mark {
@@ -96,7 +107,6 @@ impl Fitter {
         trace(rods, rod, &xs[rod.samples()], &mut self.points);
         let (points, rooms) = (&self.points, &rooms[rod.samples()]);
         let last = points.len() - 1;
-        let tolerance = 1.5_f64;
         let stub =
             |end| rods.leads.get(&(id, end)).filter(|lead| lead.len() == 1).map(|lead| lead[0]);
         self.is_clamped =
@@ -105,7 +115,7 @@ impl Fitter {
         let room_at = |index: usize| {
             rooms
                 .get(index.clamp(1, rooms.len().max(1)) - 1)
-                .map_or([tolerance; 2], |room| room.map(f64::from))
+                .map_or([TOLERANCE; 2], |room| room.map(f64::from))
         };
         let mark = |point, tangent: Point, room: [f64; 2], most: f64| Mark {
             point,
@@ -114,7 +124,7 @@ impl Fitter {
         };
         self.marks.clear();
         self.marks.extend(
-            stub(End::Source).map(|tip| mark(tip, unit(points[0] - tip), room_at(0), tolerance)),
+            stub(End::Source).map(|tip| mark(tip, unit(points[0] - tip), room_at(0), TOLERANCE)),
         );
         for (index, &point) in points.iter().enumerate() {
             let end = [0, last].iter().position(|&end| end == index).map(|end| End::BOTH[end]);
@@ -122,13 +132,13 @@ impl Fitter {
                 Some(slope) => Point::new(slope, 1.0),
                 None => points[(index + 1).min(last)] - points[index.saturating_sub(1)],
             };
-            self.marks.push(mark(point, unit(tangent), room_at(index), tolerance));
+            self.marks.push(mark(point, unit(tangent), room_at(index), TOLERANCE));
             let Some(&next) = points.get(index + 1) else { continue };
             let length = point.distance(next);
             if length > LONG_PIECE {
                 let room =
                     Hand::BOTH.map(|hand| room_at(index)[hand].min(room_at(index + 1)[hand]));
-                let most = tolerance + 0.03_f64 * length;
+                let most = TOLERANCE + SAG * length;
                 self.marks.push(mark(
                     point.lerp(next, 0.5),
                     (next - point) * length.recip(),
@@ -139,7 +149,7 @@ impl Fitter {
         }
         self.marks.extend(
             stub(End::Target)
-                .map(|tip| mark(tip, unit(tip - points[last]), room_at(last), tolerance)),
+                .map(|tip| mark(tip, unit(tip - points[last]), room_at(last), TOLERANCE)),
         );
     }
 
@@ -233,7 +243,7 @@ fn piece(marks: &[Mark], times: &mut Vec<f64>) -> Result<[Point; 4], usize> {
     let slack = (high - low) / 2.0 + first.room[0].min(first.room[1]) * 2.0;
     let mut handles = [way / 3.0; 2];
     let mut worst = (0.0, marks.len() / 2);
-    for _ in 0..2.0_f64 as u32 {
+    for _ in 0..TRIES {
         handles =
             best_handles(marks, times, handles).map(|handle| handle.max(way / 12.0).min(0.8 * way));
         let piece = with(handles);
@@ -255,7 +265,7 @@ fn piece(marks: &[Mark], times: &mut Vec<f64>) -> Result<[Point; 4], usize> {
         {
             return Ok(piece);
         }
-        if worst.0 > 12.0_f64 {
+        if worst.0 > HOPELESS {
             break;
         }
     }

@@ -26,6 +26,12 @@ const EASE: f64 = 1.4;
 /// How fast two curves from one node would like to part: the room for each point of their way.
 const PARTING: f64 = 0.25;
 
+/// A straight edge bends only for a neighbour that has less than this share of the room it would like.
+const SQUEEZED: f64 = 0.2;
+
+/// Ends this far out of order are so at any height that they share.
+const FAR_APART: f64 = 100.0;
+
 /// Two samples of one level.
 #[derive(Clone, Copy)]
 pub(super) struct Pair {
@@ -126,7 +132,7 @@ fn pair_up(
             let least = (LEAST_GAP / f64::from(cosine)).min(LEAST_SHARE * (right.x - left.x));
             let ease =
                 ease(rods, [left.id, right.id], Point::new(left.x.midpoint(right.x), y), edge_gap);
-            if (right.x - left.x) * f64::from(cosine) < 0.2_f64 * ease {
+            if (right.x - left.x) * f64::from(cosine) < SQUEEZED * ease {
                 squeezing
                     .extend([left, right].iter().filter(|pass| pass.is_rigid).map(|pass| pass.id));
             }
@@ -157,9 +163,6 @@ fn in_order(rods: &Rods, strings: &Strings, [left, right]: [&Pass; 2], end: End)
     let y = [a.max(b), a.min(b)][end];
     strings.x_at(left.id, y) <= strings.x_at(right.id, y) + TOUCHING
 }
-
-/// Ends this far out of order are so at any height that they share.
-const FAR_APART: f64 = 100.0;
 
 /// How far apart two rods would like to be at a point between them.
 fn ease(rods: &Rods, ids: [RodId; 2], at: Point, edge_gap: f64) -> f64 {

@@ -9,6 +9,13 @@ use dag_core::internal::{Buckets, End, SlotKind, parallel};
 use crate::hand::Hand;
 use crate::stage::Stage;
 
+/// The share of a gap's spare height that the channels on each side take. More would make the way
+/// between them flatter than the turns are worth.
+const OVERHANG: f64 = 0.2;
+
+/// The height that is not spare, in layer gaps.
+const KEPT_GAP: f64 = 0.7;
+
 pub(super) struct Channels {
     /// For each hand and slot, the furthest x.
     walls: [Vec<f64>; 2],
@@ -25,7 +32,7 @@ impl Channels {
         {
             Some(row) => {
                 let gap = stage.bands.row(row + 1).top - stage.bands.row(row).bottom;
-                (0.2_f64 * (gap - 0.7_f64 * stage.scaffold.spacing.layer_gap)).max(0.0)
+                (OVERHANG * (gap - KEPT_GAP * stage.scaffold.spacing.layer_gap)).max(0.0)
             }
             None => 0.0,
         };

@@ -19,6 +19,9 @@ const LEAST_MARGIN: f64 = 2.0;
 /// The radius of the corners on the way round a node from a port.
 const LANE_RADIUS: f64 = 12.0;
 
+/// How many times less the flat leg of a corner may drop than the steep one. More would show as a kink.
+const MOST_UNEVEN: f64 = 3.0;
+
 /// What the corners at one height are like.
 #[derive(Clone, Copy, Default)]
 struct Turns {
@@ -80,7 +83,7 @@ fn reaches(stage: Stage<'_>, channels: &Channels, edges: &[EdgeDrawing]) -> Vec<
         ];
         // The legs of a usual corner are about equally long, so the flatter one drops less.
         let outward = |inward: f64| {
-            (inward / (0.5_f64 * sum / count.max(1.0)).clamp(1.0, 3.0_f64)).min(room[1])
+            (inward / (sum / count.max(1.0) / 2.0).clamp(1.0, MOST_UNEVEN)).min(room[1])
         };
         // Rounding cuts toward what a string bends round, which stops `overhang` before the corner.
         let is_clear = |inward: f64| {

@@ -24,6 +24,9 @@ const MOST_LEAN: f64 = 0.9;
 /// way to the outline. Further out, the edge would graze its own node.
 const DEEPEST: f64 = 0.8;
 
+/// An origin this deep went as far as it could.
+const BLOCKED: f64 = DEEPEST - 0.02;
+
 /// The cosine of the flattest angle to its normal at which an edge should leave an outline.
 const GRAZING: f64 = 0.45;
 
@@ -134,12 +137,13 @@ impl<'a> Fan<'a> {
     /// do so if their arrowheads would touch otherwise.
     pub(crate) fn spread(&mut self, may_swing: bool) -> &[Tip] {
         let Some(face @ Face { shape, end, ported, is_taken, .. }) = self.face else { return &[] };
-        // Above an origin that had to move as deep as it can, a tip would look at the next node.
         let mut is_taken = is_taken;
+        let axis_end = (shape.size.height - shape.size.width) / 2.0 + PLUMB;
         for Tip { point, direction, .. } in &mut self.tips {
-            is_taken[Hand::toward(direction.x)] |= point.y.abs()
-                >= 0.78_f64 * shape.size.height / 2.0
-                && point.y.abs() > (shape.size.height - shape.size.width) / 2.0 + PLUMB;
+            // Above an origin that had to move this deep, a tip would look at the next node.
+            let depth = point.y.abs();
+            is_taken[Hand::toward(direction.x)] |=
+                depth > axis_end && depth >= BLOCKED * shape.size.height / 2.0;
             *point = *point
                 + *direction
                     * shape.outline.exit(shape.size, *point, *point + *direction).unwrap_or(0.0);

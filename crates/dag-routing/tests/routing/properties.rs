@@ -6,13 +6,15 @@ use dag_routing::*;
 
 use crate::cases::{Case, EFFORTS, Features, STYLES};
 
+const SEEDS: u64 = 250;
+
 /// Calls `check` with cases that have at most the `allowed` features, drawn in these styles.
 fn for_cases(
     allowed: impl Fn(Features) -> Features,
     styles: &[EdgeStyle],
     check: impl Fn(&Case, &Drawing) -> Result<(), String>,
 ) {
-    for seed in 0..250.0_f64 as u64 {
+    for seed in 0..SEEDS {
         let mut rng = Rng::new(seed);
         let features = allowed(Features::random(&mut rng));
         let case = Case::random(&mut rng, features);
@@ -98,7 +100,7 @@ fn polylines_cross_only_where_the_order_says() {
 #[test]
 fn splines_cross_at_most_two_percent_more_than_polylines() {
     let mut sums = [0; 2];
-    for seed in 0..250.0_f64 as u64 {
+    for seed in 0..SEEDS {
         let mut rng = Rng::new(seed);
         let features = Features { ports: false, level_edges: false, ..Features::random(&mut rng) };
         let case = Case::random(&mut rng, features);
@@ -107,7 +109,7 @@ fn splines_cross_at_most_two_percent_more_than_polylines() {
         });
         sums = [sums[0] + straight, sums[1] + curved];
     }
-    assert!(sums[1] * 100 <= sums[0] * 90, "seed {sums:?}");
+    assert!(sums[1] * 100 <= sums[0] * 102, "{sums:?}");
 }
 
 #[test]

@@ -5,6 +5,8 @@
 //! below the last. Unlike the paper we keep no sorted adjacency lists. Mostly one of the two is
 //! vertical there, and then the change is the other's *lean*, a number that is kept up to date.
 
+mod ties;
+
 use std::cell::Cell;
 use std::ops::Range;
 
@@ -63,13 +65,7 @@ impl<'a> Sifter<'a> {
         self.tolls[here - range.start] = 0;
         let scale = match ties {
             Ties::Random(_) => 1,
-            Ties::Written(sketch) => {
-                let scale = self.add_sibling_tolls(block, range.clone());
-                if let Some(sketch) = sketch {
-                    self.add_travel_tolls(block, range.clone(), sketch, 0.4_f64);
-                }
-                scale
-            }
+            Ties::Written(sketch) => self.add_tie_tolls(block, range.clone(), *sketch),
         };
         self.rules.bar(self.blocks, &self.arrangement, block, range.start, &mut self.tolls);
         let (left, right) = self.tolls.split_at(here - range.start);
@@ -191,88 +187,6 @@ impl<'a> Sifter<'a> {
                 *toll += rightward(other) - rightward(block);
             }
         }
-    }
-
-    /// Adds a toll, far below that of a crossing, for putting two siblings out of written order,
-    /// and for taking a strand deeper into a cluster than it need go.
-    /// Returns what a crossing now costs.
-    fn add_sibling_tolls(&mut self, block: BlockId, range: Range<usize>) -> u64 {
-        const CROSSING: i64 = 1 << 20;
-        const MOST_SIBLINGS: usize = 64;
-        self.tolls.iter_mut().for_each(|toll| *toll = toll.saturating_mul(CROSSING));
-        if self.blocks.node(block).is_none() {
-            let others = &self.arrangement.order[range.clone()];
-            for (toll, &other) in
-                self.tolls.iter_mut().zip(others).filter(|(_, other)| **other != block)
-            {
-                *toll += 60 * self.rules.detour(&self.arrangement, block, other)
-                    + 120 * self.rules.entry(&self.arrangement, block, other);
-            }
-        }
-        // Children of one parent come first; parents of one child only break the ties left.
-        for (side, worth) in [(Above, 2), (Below, 1)] {
-            for own in self.blocks.wires(block, side).iter().take(4) {
-                let siblings = self.blocks.wires(own.far, side.opposite());
-                if siblings.len() > MOST_SIBLINGS {
-                    continue;
-                }
-                for sibling in siblings.iter().filter(|sibling| sibling.far != block) {
-                    let rank = self.arrangement.rank[sibling.far] as usize;
-                    if range.contains(&rank) {
-                        // The order of nodes shows more than that of the edges that pass them.
-                        let are_nodes =
-                            [block, sibling.far].iter().all(|&it| self.blocks.node(it).is_some());
-                        self.tolls[rank - range.start] +=
-                            (if are_nodes { 15 * worth } else { worth })
-                                * sibling.link.cmp(&own.link) as i64;
-                    }
-                }
-            }
-        }
-        CROSSING as u64
-    }
-
-    /// Adds a toll of `rate` for each point by which wires get longer sideways: the block's own, and
-    /// those of the blocks that make way for it.
-    fn add_travel_tolls(
-        &mut self,
-        block: BlockId,
-        range: Range<usize>,
-        sketch: &Sketch,
-        rate: f64,
-    ) {
-        let (blocks, here) = (self.blocks, self.arrangement.rank[block] as usize);
-        let (own, width) = (blocks.items[block], sketch.widths[block]);
-        for (sign, count) in [(-1.0, here - range.start), (1.0, range.end - here - 1)] {
-            let (mut x, mut travel) =
-                (sketch.xs[block], sketch.travel(blocks, block, sketch.xs[block]));
-            for rank in (1..=count).map(|step| if sign < 0.0 { here - step } else { here + step }) {
-                let other = self.arrangement.order[rank];
-                if blocks.items[other].last < own.first || own.last < blocks.items[other].first {
-                    continue;
-                }
-                let (there, made_way) = (sketch.xs[other], sketch.xs[other] - sign * width);
-                x = sign * (sign * x).max(sign * made_way + (width + sketch.widths[other]) / 2.0);
-                let before = std::mem::replace(&mut travel, sketch.travel(blocks, block, x));
-                let change = travel - before + sketch.travel(blocks, other, made_way)
-                    - sketch.travel(blocks, other, there);
-                // Their author has decided the order of siblings.
-                if !self.are_siblings([block, other]) {
-                    self.tolls[rank - range.start] += (sign * rate * change) as i64;
-                }
-            }
-        }
-    }
-
-    /// Whether two blocks are nodes with the same first parent.
-    fn are_siblings(&self, blocks: [BlockId; 2]) -> bool {
-        let parent = |block| {
-            self.blocks
-                .node(block)
-                .and(self.blocks.wires(block, Above).first())
-                .map(|wire| wire.far)
-        };
-        parent(blocks[0]).is_some() && parent(blocks[0]) == parent(blocks[1])
     }
 
     fn shift(&mut self, block: BlockId, from: usize, to: usize) {
