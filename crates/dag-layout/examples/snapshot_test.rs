@@ -25,8 +25,8 @@ fn the_diagram_has_not_moved() {
     node paid at 40,81 size 80x30 layer 1 order 0
     node cancelled at 138,81 size 80x30 layer 1 order 1
     node shipped at 40,147 size 80x30 layer 2 order 0
-    edge placed -> paid polyline 77.9,30 51.1,66
-    edge placed -> cancelled polyline 100.1,30 126.9,66
+    edge placed -> paid polyline 70.8,30 58.2,66
+    edge placed -> cancelled polyline 107.2,30 119.8,66
     edge paid -> shipped polyline 40,96 40,132
     ");
 }

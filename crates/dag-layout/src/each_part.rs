@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use dag_core::internal::parallel;
-use dag_core::{ComponentId, Drawing, ItemKind, Layer};
+use dag_core::{ComponentId, Drawing, ItemKind, Layer, Outcome};
 
 use crate::conflict::Notes;
 use crate::order::{OrderedPart, Orderer};
@@ -18,6 +18,7 @@ pub(crate) struct DrawnPart {
     pub(crate) id: ComponentId,
     pub(crate) drawing: Drawing,
     pub(crate) slots: Vec<Slot>,
+    outcome: Outcome,
 }
 
 /// Orders every part but the lone nodes.
@@ -48,19 +49,22 @@ pub(crate) fn draw_parts(
     ordered: Vec<OrderedPart<'_>>,
     options: &Options,
     reporter: &Reporter<'_>,
+    notes: &mut Notes,
 ) -> Result<Vec<DrawnPart>, Error> {
     let size = |part: &OrderedPart<'_>| part.dag.node_count();
     let tally = Tally::new(reporter, Phase::Geometry, ordered.iter().map(size).sum());
     let results = parallel::map(ordered.len(), |index| {
         tally.count(size(&ordered[index]), |_| draw(&ordered[index], options))
     });
-    results.into_iter().collect()
+    let drawn = results.into_iter().collect::<Result<Vec<_>, _>>()?;
+    drawn.iter().for_each(|part| notes.outcome(Phase::Geometry, part.outcome));
+    Ok(drawn)
 }
 
 fn draw(part: &OrderedPart<'_>, options: &Options) -> Result<DrawnPart, Error> {
     let OrderedPart { id, input, dag, reversal, clusters, order, first_layer, .. } = part;
     let targets = input.previous_across(options.direction);
-    let drawing =
+    let (drawing, outcome) =
         geometry::draw(input, dag, reversal, order, clusters, options, targets.as_deref())
             .map_err(Error::in_phase(Phase::Geometry))?;
 
@@ -75,7 +79,7 @@ fn draw(part: &OrderedPart<'_>, options: &Options) -> Result<DrawnPart, Error> {
             filled[item.first] += 1;
         }
     }
-    Ok(DrawnPart { id: *id, drawing, slots })
+    Ok(DrawnPart { id: *id, drawing, slots, outcome })
 }
 
 /// Turns the progress of parts into that of a phase, by counting their nodes.

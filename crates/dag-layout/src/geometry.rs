@@ -4,15 +4,15 @@
 //! into that frame and the ends of reversed edges exchanged, and the drawing is turned back.
 
 use dag_core::{
-    ClusterShape, Clusters, Dag, Drawing, EdgeId, EdgeShape, EndShape, NodeShape, Order, Point,
-    Port, Reversal, Scene, SceneError, Side,
+    ClusterShape, Clusters, Dag, Drawing, EdgeId, EdgeShape, EndShape, NodeShape, Order, Outcome,
+    Point, Port, Reversal, Scene, SceneError, Side,
 };
 use dag_routing::Router;
 
 use crate::{Cluster, Direction, Edge, Input, Node, Options};
 
 /// Draws an ordered part, with its top left corner at (0, 0). `targets` are where old nodes stood
-/// across the flow.
+/// across the flow. The outcome is that of the coordinates.
 pub(crate) fn draw(
     input: &Input,
     dag: &Dag,
@@ -21,7 +21,7 @@ pub(crate) fn draw(
     clusters: &Clusters,
     options: &Options,
     targets: Option<&[Option<f64>]>,
-) -> Result<Drawing, SceneError> {
+) -> Result<(Drawing, Outcome), SceneError> {
     let scene = scene(input, reversal, clusters, options);
     let router = Router::new(dag, order, &scene, options.edge_style, options.effort)?;
     let placement = match targets {
@@ -35,7 +35,7 @@ pub(crate) fn draw(
     drawing.turn_out(options.direction);
     let bounds = drawing.bounds();
     drawing.translate(Point::new(-bounds.left(), -bounds.top()));
-    Ok(drawing)
+    Ok((drawing, placement.outcome()))
 }
 
 /// The offsets by which ordering counts crossings at an edge's source and target as written.

@@ -78,7 +78,7 @@ fn run(input: &Input, options: &Options, reporter: &Reporter<'_>) -> Result<Layo
     let ordered = order_parts(input, &parts, &layers, options, reporter, &mut notes)?;
 
     reporter.begin(Phase::Geometry)?;
-    let drawn = draw_parts(ordered, options, reporter)?;
+    let drawn = draw_parts(ordered, options, reporter, &mut notes)?;
 
     reporter.begin(Phase::Packing)?;
     assemble(input, &parts, &layers, drawn, options, notes)

@@ -12,9 +12,9 @@ mod problem;
 mod simplex;
 
 pub use dag_core::{
-    ClusterId, ClusterShape, Clusters, Coordinates, Drawing, EdgeId, EdgeShape, Effort, EndShape,
-    Graph, Item, ItemKind, Layer, Layering, NodeId, NodeShape, Order, Outcome, Point, Port, Rect,
-    Scaffold, Scene, SceneError, Side, Size, Spacing,
+    ClusterId, ClusterShape, Clusters, Coordinates, Drawing, EdgeId, EdgeLabels, EdgeShape, Effort,
+    EndShape, Graph, Item, ItemKind, Layer, Layering, NodeId, NodeShape, Order, Outcome, Point,
+    Port, Rect, Scaffold, Scene, SceneError, Side, Size, Spacing,
 };
 pub use pack::pack;
 pub use place::{place, place_near};

@@ -5,6 +5,9 @@ use crate::bezier::bisect;
 /// The room between two ends where the side is long enough: an arrowhead and a little more.
 pub(crate) const END_GAP: f64 = 11.0;
 
+/// The least room between two ends at which their arrowheads do not touch, even round a corner.
+pub(crate) const TIGHT_GAP: f64 = 8.6;
+
 /// The share of their room that ends keep when they make way for a straight edge. Arrowheads are
 /// then still apart.
 const YIELDED: f64 = 0.62;
@@ -29,7 +32,8 @@ impl Wish {
     }
 }
 
-/// Moves wishes `gap` apart, or as far as their ranges allow. Linear time.
+/// Moves wishes `gap` apart, or as far as their ranges allow. They close up to keep an exact one in
+/// its place, or near it. Linear time.
 pub(crate) fn spread(wishes: &mut [Wish], gap: f64) {
     let mut gap = widest_gap(wishes.iter().copied(), gap);
     if wishes.iter().any(|wish| wish.is_exact) {
@@ -37,6 +41,8 @@ pub(crate) fn spread(wishes: &mut [Wish], gap: f64) {
         if pinned >= YIELDED * gap {
             wishes.iter_mut().for_each(|wish| *wish = wish.pinned());
             gap = pinned;
+        } else {
+            gap = gap.min(TIGHT_GAP);
         }
     }
     push_apart(wishes, |_| gap);

@@ -1,11 +1,13 @@
 //! From the items of an order to slots, and the links between them.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
+use std::ops::Range;
 
+use super::fans::Fans;
 use super::rows::Rows;
-use super::{FlatEdge, Link, Reach, Slot, SlotKind};
+use super::{End, FlatEdge, Link, Reach, Slot, SlotKind};
 use crate::internal::{Buckets, ResolvedPort};
-use crate::{EdgeId, Effort, Graph, Item, ItemKind, NodeId, Order, Port, Scene, Side, Size};
+use crate::{EdgeId, Effort, Graph, Item, ItemKind, Layer, Order, Port, Scene, Side, Size};
 
 /// How much more an edge weighs between two nodes of one group.
 const GROUP_FACTOR: u32 = 100;
@@ -25,31 +27,41 @@ pub(super) fn slots(
     let items = order.items();
     let piece_rows = piece_rows(items, effort);
     let fans = rows.has_labels().then(|| Fans::new(graph, order, scene));
-    let outer_sides = fans.as_ref().map(Fans::outer_sides).unwrap_or_default();
+    let halves = fans.as_ref().map(Fans::halves).unwrap_or_default();
+    let side_exits = fans.as_ref().map(Fans::side_exits).unwrap_or_default();
+    // Labels go with the part of an edge that shows, so outside a cluster at which it stops.
+    let outside: BTreeSet<_> = side_exits.iter().map(|(&end, &border)| (border, end)).collect();
+    let mut outside = outside.into_iter().peekable();
     let slots = Vec::with_capacity(items.len());
-    let mut builder = Builder { scene, rows, piece_rows, outer_sides, slots };
-    for &Item { kind, first, last } in items {
-        let (top, bottom) = (rows.of(first), rows.of(last));
-        let (first_with, last_with) = (rows.first_with(first), rows.last_with(last));
-        let mut push =
-            |kind, reach| builder.slots.push(Slot { kind, first: top, last: bottom, reach });
+    let mut builder = Builder { scene, rows, piece_rows, halves, slots };
+    for (&Item { kind, first, last }, index) in items.iter().zip(0..) {
+        let slot = |kind, reach| Slot { kind, first: rows.of(first), last: rows.of(last), reach };
+        if let ItemKind::ClusterEnd(cluster) = kind {
+            builder.slots.push(slot(SlotKind::RightBorder(cluster), Reach::default()));
+        }
+        while let Some((_, (edge, end))) = outside.next_if(|&(border, _)| border == index) {
+            builder.push_end(edge, end, order.layering().layer(end.of(graph, edge)));
+        }
         match kind {
             ItemKind::ClusterStart(cluster) => {
-                push(SlotKind::LeftBorder(cluster), Reach::default())
+                builder.slots.push(slot(SlotKind::LeftBorder(cluster), Reach::default()))
             }
-            ItemKind::ClusterEnd(cluster) => push(SlotKind::RightBorder(cluster), Reach::default()),
-            ItemKind::Strand(edge) => builder.push_edge(edge, first_with, last_with),
+            ItemKind::ClusterEnd(_) => {}
+            ItemKind::Strand(edge) => builder.push_edge(
+                edge,
+                End::Source,
+                rows.next_to(first, End::Target).start..rows.next_to(last, End::Source).end,
+            ),
             ItemKind::Node(node) => {
-                push(SlotKind::Node(node), Reach::of(scene.nodes[node].size));
+                builder.slots.push(slot(SlotKind::Node(node), Reach::of(scene.nodes[node].size)));
                 let Some(fans) = &fans else { continue };
-                if first_with < top {
-                    for edge in fans.sorted(node, Side::Top) {
-                        builder.push_edge(edge, first_with, top - 1);
-                    }
-                }
-                if bottom < last_with {
-                    for edge in fans.sorted(node, Side::Bottom) {
-                        builder.push_edge(edge, bottom + 1, last_with);
+                for end in [End::Target, End::Source]
+                    .into_iter()
+                    .filter(|&end| !rows.next_to(first, end).is_empty())
+                {
+                    let edges = fans.sorted(node, end.facing()).into_iter();
+                    for edge in edges.filter(|&edge| !side_exits.contains_key(&(edge, end))) {
+                        builder.push_end(edge, end, first);
                     }
                 }
             }
@@ -79,21 +91,25 @@ struct Builder<'a> {
     scene: &'a Scene,
     rows: &'a Rows,
     piece_rows: u32,
-    outer_sides: BTreeMap<EdgeId, Side>,
+    halves: BTreeMap<(EdgeId, End), Side>,
     slots: Vec<Slot>,
 }
 
 impl Builder<'_> {
+    /// Adds the slots of an edge in the label rows next to the layer of one of its ends.
+    fn push_end(&mut self, edge: EdgeId, end: End, layer: Layer) {
+        self.push_edge(edge, end, self.rows.next_to(layer, end));
+    }
+
     /// Adds the slots of an edge in these rows: its labels, and strands in the other rows.
-    fn push_edge(&mut self, edge: EdgeId, first: u32, last: u32) {
-        let mut next = first;
-        for (place, row) in self.rows.labels(edge).filter(|label| (first..=last).contains(&label.1))
-        {
+    fn push_edge(&mut self, edge: EdgeId, near: End, rows: Range<u32>) {
+        let mut next = rows.start;
+        for (place, row) in self.rows.labels(edge).filter(|label| rows.contains(&label.1)) {
             self.push_strands(edge, next, row);
             let size = self.scene.edges[&edge].labels()[place as usize].unwrap_or_default();
             let mut reach = Reach::of(size);
             if !self.scene.is_on_edge(place) {
-                let side = self.label_side(edge);
+                let side = self.label_side(edge, near);
                 (reach[side], reach[side.opposite()]) =
                     (place.clearance() + size.width + BEYOND_LABEL, 0.0);
             }
@@ -105,13 +121,14 @@ impl Builder<'_> {
             });
             next = row + 1;
         }
-        self.push_strands(edge, next, last + 1);
+        self.push_strands(edge, next, rows.end);
     }
 
-    /// The outer side of the fan that an edge belongs to. There its label parts no two edges, and
-    /// the fan stays symmetric.
-    fn label_side(&self, edge: EdgeId) -> Side {
-        self.outer_sides.get(&edge).copied().unwrap_or(self.scene.label_side())
+    /// The outer side of the fan at the `near` end, or else of that at the other. There a label parts
+    /// no two edges of its node, and the fan stays symmetric.
+    fn label_side(&self, edge: EdgeId, near: End) -> Side {
+        let half = [near, near.other()].into_iter().find_map(|end| self.halves.get(&(edge, end)));
+        half.copied().unwrap_or(self.scene.label_side())
     }
 
     /// All edges are cut at the same rows, so that a bundle can bend together.
@@ -127,72 +144,6 @@ impl Builder<'_> {
             });
             first = last + 1;
         }
-    }
-}
-
-/// The order in which edges leave each node.
-struct Fans<'a> {
-    graph: &'a Graph,
-    order: &'a Order,
-    scene: &'a Scene,
-    /// For each edge, the item that follows its source and the item before its target.
-    next_items: Vec<[u32; 2]>,
-}
-
-impl<'a> Fans<'a> {
-    fn new(graph: &'a Graph, order: &'a Order, scene: &'a Scene) -> Self {
-        let mut node_items = vec![0; graph.node_count()];
-        for (item, index) in order.items().iter().zip(0..) {
-            if let ItemKind::Node(node) = item.kind {
-                node_items[node] = index;
-            }
-        }
-        let ends = |edge| [graph.target(edge), graph.source(edge)].map(|node| node_items[node]);
-        let mut next_items: Vec<_> = graph.edges().map(ends).collect();
-        let layer = |node| order.layering().layer(node).get();
-        for (item, index) in order.items().iter().zip(0..) {
-            let ItemKind::Strand(edge) = item.kind else { continue };
-            if item.first.get() == layer(graph.source(edge)) + 1 {
-                next_items[edge][0] = index;
-            }
-            if item.last.get() + 1 == layer(graph.target(edge)) {
-                next_items[edge][1] = index;
-            }
-        }
-        Self { graph, order, scene, next_items }
-    }
-
-    /// For each edge with a shape, the half of its source's fan that it lies in, or else that of
-    /// its target's. An edge in the middle of both is left out.
-    fn outer_sides(&self) -> BTreeMap<EdgeId, Side> {
-        let mut sides = BTreeMap::new();
-        for facing in [Side::Top, Side::Bottom] {
-            for fan in self.graph.nodes().map(|node| self.sorted(node, facing)) {
-                let half = fan.len() / 2;
-                let lefts = fan[..half].iter().map(|&edge| (edge, Side::Left));
-                let rights = fan[fan.len() - half..].iter().map(|&edge| (edge, Side::Right));
-                sides.extend(lefts.chain(rights).filter(|(e, _)| self.scene.edges.contains_key(e)));
-            }
-        }
-        sides
-    }
-
-    /// The edges that leave the node's layer on this side, from left to right.
-    fn sorted(&self, node: NodeId, facing: Side) -> Vec<EdgeId> {
-        let (graph, layering) = (self.graph, self.order.layering());
-        let (edges, end) = match facing {
-            Side::Bottom => (graph.outgoing(node), 0),
-            _ => (graph.incoming(node), 1),
-        };
-        let layer = |node| layering.layer(node);
-        let leaves = |edge: &EdgeId| layer(graph.source(*edge)) != layer(graph.target(*edge));
-        let key = |edge| {
-            let offsets = self.scene.order_offsets(graph, edge);
-            (offsets[end], self.next_items[edge][end], offsets[1 - end])
-        };
-        let mut edges: Vec<_> = edges.iter().copied().filter(leaves).map(|e| (key(e), e)).collect();
-        edges.sort_by(|a, b| a.partial_cmp(b).unwrap_or(std::cmp::Ordering::Equal));
-        edges.into_iter().map(|(_, edge)| edge).collect()
     }
 }
 

@@ -4,6 +4,7 @@ mod bands;
 mod build;
 mod coordinates;
 mod end;
+mod fans;
 mod frames;
 mod parts;
 mod rows;

@@ -1,6 +1,7 @@
 //! The rows of a scaffold: the layers, and rows for labels in the gaps that need them.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::ops::Range;
 
 use fixedbitset::FixedBitSet;
 
@@ -89,17 +90,17 @@ impl Rows {
         self.of_layer[layer]
     }
 
-    /// The top row in which edges keep the order that they have in this layer. Edges change sides
-    /// at only one place in each gap, so label rows add no crossing.
-    pub(super) fn first_with(&self, layer: Layer) -> u32 {
-        let above = layer.index().checked_sub(1);
-        self.of(layer)
-            - above.map_or(0, |above| count(&self.extra[above][self.kept[above].into()..]))
-    }
-
-    /// The bottom row in which edges keep the order that they have in this layer.
-    pub(super) fn last_with(&self, layer: Layer) -> u32 {
-        self.of(layer) + count(&self.extra[layer][..self.kept[layer].into()])
+    /// The label rows in which edges with this end in a layer keep the order that they have there.
+    /// Edges change sides at only one place in each gap, so label rows add no crossing.
+    pub(super) fn next_to(&self, layer: Layer, end: End) -> Range<u32> {
+        let row = self.of(layer);
+        match end {
+            End::Source => row + 1..row + 1 + count(&self.extra[layer][..self.kept[layer].into()]),
+            End::Target => {
+                let above = layer.index().checked_sub(1);
+                row - above.map_or(0, |gap| count(&self.extra[gap][self.kept[gap].into()..]))..row
+            }
+        }
     }
 
     /// The rows of an edge's labels, from the top.

@@ -125,3 +125,27 @@ fn malformed_systems_are_errors() {
     }
     assert_eq!(System::new(usize::MAX).solve(0), Err(SolveError::TooLarge));
 }
+
+#[test]
+fn the_middle_solution_is_optimal_and_free_of_the_start() {
+    let mut rng = Rng::new(9);
+    for _ in 0..500 {
+        let variables = 2 + rng.below(12);
+        let (mut rows, feasible) = feasible_rows(&mut rng, variables, 2 * variables);
+        let [floor, ceiling] = [variables as u32, variables as u32 + 1];
+        rows.extend((0..floor).flat_map(|v| [(floor, v, 0, 0), (v, ceiling, 0, 0)]));
+        rows.push((floor, ceiling, 0, 1));
+        let system = system(variables + 2, &rows);
+        let middles = [&[][..], &feasible].map(|start| {
+            let solution = system.solve_from(start, u64::MAX).unwrap();
+            let middle = system.middle(&solution, [floor, ceiling]);
+            assert_eq!(cost(&rows, &middle), cost(&rows, solution.values()));
+            middle.iter().map(|value| value - middle[0]).collect::<Vec<_>>()
+        });
+        // Each value is rounded down.
+        assert!(
+            middles[0].iter().zip(&middles[1]).all(|(a, b)| a.abs_diff(*b) <= 1),
+            "{middles:?}"
+        );
+    }
+}

@@ -93,3 +93,28 @@ fn the_thread_count_changes_no_byte() {
         [1, 2].map(|count| run(&format!("--from edges --to json --threads {count}"), &graph));
     assert!(one.text() == two.text());
 }
+
+#[test]
+fn edge_gap_parts_the_edges_that_pass_a_layer() {
+    let graph = "digraph { a -> b -> c; a -> c; a -> c; a -> c }";
+    let width = |gap: u32| {
+        run(&format!("--to json --edges orthogonal --edge-gap {gap}"), graph).json()["bounds"]["width"].as_f64().unwrap()
+    };
+    assert!(width(40) >= width(10) + 2.0 * 30.0, "{} and {}", width(40), width(10));
+    run("--edge-gap=-1", graph).assert_fails(2, &["--edge-gap"]);
+}
+
+#[test]
+fn labels_lie_on_their_edges_for_mermaid_and_beside_them_for_dot() {
+    let (mermaid, dot) = ("flowchart TD\n a -->|yes| b", "digraph { a -> b [label=yes] }");
+    for (flag, text, is_on) in [
+        ("", mermaid, true),
+        ("", dot, false),
+        ("--edge-labels beside", mermaid, false),
+        ("--edge-labels on", dot, true),
+    ] {
+        let drawing = run(&format!("--to json {flag}"), text).json();
+        let x = drawing["edges"][0]["label"]["x"].as_f64().unwrap();
+        assert_eq!(x == of_node(&drawing, "a", "x"), is_on, "{flag} {text}");
+    }
+}

@@ -5,4 +5,5 @@ mod files;
 mod flags;
 mod formats;
 mod messages;
+mod pictures;
 mod scratch;

@@ -2,7 +2,7 @@
 
 use dag_layout::graph::{Clusters, Graph};
 use dag_layout::metrics::{CheckOptions, Faults, check_drawing};
-use dag_layout::{Constraint, EdgeId, Input, Layout, NodeId, Note, Options};
+use dag_layout::{Constraint, Demand, EdgeId, Input, Layout, NodeId, Note, Options};
 
 pub(crate) fn graph_of(input: &Input) -> Graph {
     let pairs = input.edges().iter().map(|edge| (edge.source().get(), edge.target().get()));
@@ -59,12 +59,14 @@ fn assert_complete(input: &Input, layout: &Layout) {
 }
 
 fn assert_slots_match_places(options: &Options, layout: &Layout) {
+    let gives_way = |note: &Note| matches!(note, Note::Relaxed(conflict) if matches!(conflict.demands()[0], Demand::MaxWidth(_)));
+    let width = options.max_width.filter(|_| !layout.notes().iter().any(gives_way));
     let mut nodes: Vec<_> = layout.nodes().collect();
     nodes.sort_by_key(|node| (node.layer(), node.order()));
     for row in nodes.chunk_by(|a, b| a.layer() == b.layer()) {
         assert!(row.iter().map(|node| node.order()).eq(0..row.len() as u32));
         assert!(row.is_sorted_by_key(|node| options.direction.turn_in(node.center()).x));
-        assert!(row.len() <= options.max_width.unwrap_or(usize::MAX) || !layout.notes().is_empty());
+        assert!(row.len() <= width.unwrap_or(usize::MAX), "{:?}", layout.notes());
     }
 }
 

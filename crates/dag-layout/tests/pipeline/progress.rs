@@ -47,3 +47,16 @@ fn a_spent_budget_shows_in_the_result() {
     assert_eq!(notes(&Dice::new(0).dag(10, 15)), []);
     assert!(notes(&Dice::new(0).dag(10_000, 25_000)).contains(&Note::BudgetSpent(Phase::Layers)));
 }
+
+#[test]
+fn so_does_that_of_the_coordinates() {
+    let (mut input, mut rng) = (Input::new(), dag_layout::graph::internal::Rng::new(0));
+    let nodes = [(); 1000].map(|()| input.add_node(Node::default()));
+    for _ in 0..4000 {
+        input.add_edge(Edge::new(nodes[rng.below(500)], nodes[500 + rng.below(500)]));
+    }
+    assert_eq!(
+        layout(&input, &Options::default()).unwrap().notes(),
+        [Note::BudgetSpent(Phase::Geometry)]
+    );
+}

@@ -5,7 +5,7 @@ use dag_core::{Clusters, Drawing, EdgeDrawing, Graph, Point, Rect, Route, Size};
 
 use super::figure::Figure;
 use super::routes::Routes;
-use super::{CheckOptions, crossings, faults};
+use super::{CheckOptions, crossings, faults, legibility};
 
 /// On a coarse grid routes often touch and run together; jitter makes them nearly do so.
 fn random_drawing(seed: u64) -> (Graph, Drawing) {
@@ -39,7 +39,9 @@ fn trees_agree_with_comparing_all_pairs() {
         let results = [usize::MAX, 8, 1].map(|leaf_size| {
             let faults =
                 faults::check(&figure, &Clusters::default(), &CheckOptions::default(), leaf_size);
-            (crossings::count(&Routes::new(&figure, leaf_size)), faults)
+            // Sampling against every piece takes long.
+            let legibility = (seed < 40).then(|| legibility::measure(&figure, leaf_size));
+            (crossings::count(&Routes::new(&figure, leaf_size)), faults, legibility)
         });
         assert_eq!(results[0], results[1], "seed {seed}");
         assert_eq!(results[0], results[2], "seed {seed}");

@@ -39,17 +39,24 @@ use skeleton::Skeleton;
 /// Siblings stay in order of edge id where that costs no crossing. The outcome is optimal only when
 /// nothing crosses. With [`OrderOptions::move_layers`], take the layers from the result.
 ///
+/// Among the orders that it finds, the search chooses by what a reader sees: crossings, but also the
+/// length of edges, detours, and siblings that are out of line. So at [`Effort::Default`] a node
+/// leaves its layer only for a clear gain, while [`Effort::Best`] goes for crossings.
+///
+/// [`Effort::Default`]: crate::Effort::Default
+/// [`Effort::Best`]: crate::Effort::Best
+///
 /// The search has a budget of steps that is linear in V + E, so time is O((V + E) log(V + E)), however
 /// long the edges are. The result is the same on any number of threads.
 ///
 /// ```
-/// use dag_ordering::{Dag, Graph, Layer, Layering, OrderOptions, Outcome, minimize_crossings};
+/// use dag_ordering::{Dag, Effort, Graph, Layer, Layering, OrderOptions, Outcome, minimize_crossings};
 ///
 /// // On two layers these edges must cross. On more they need not.
 /// let dag = Dag::new(Graph::from_pairs(4, [(0, 2), (0, 3), (1, 2), (1, 3)])?)?;
 /// let layering = Layering::new(&dag, [0, 0, 1, 1].map(Layer::new).to_vec())?;
 /// let mut options = OrderOptions::default();
-/// options.move_layers = true;
+/// (options.move_layers, options.effort) = (true, Effort::Best);
 ///
 /// let order = minimize_crossings(&dag, &layering, &options)?;
 /// assert_eq!((order.outcome(), order.layering().layer_count()), (Outcome::Optimal, 3));

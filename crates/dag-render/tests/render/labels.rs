@@ -1,7 +1,7 @@
-use dag_layout::{Compass, Direction, NodeId, Port, Rect, Side, Size};
+use dag_layout::{Compass, Direction, EdgeLabels, NodeId, Port, Rect, Side, Size};
 use dag_render::diagram::{Cell, Cluster, Diagram, Edge, Field, Label, Node, Row, Shape, Table};
 
-use crate::{lay_out, lone, paint, size_of, svg_of, texts};
+use crate::{elements, lay_out, lone, paint, size_of, svg_of, texts};
 
 /// The port that an edge from this field of the first node gets.
 fn port(diagram: &Diagram, field: &str, port: Port) -> Port {
@@ -132,4 +132,22 @@ fn every_kind_of_label_is_painted_in_the_box_that_the_layout_gave_it() {
         assert!(shown(text).center.distance(place.unwrap().center) < 0.5, "{text}");
     }
     assert!(shown("caption").top() > layout.bounds().bottom());
+}
+
+#[test]
+fn a_label_on_its_edge_has_a_backing_that_covers_it() {
+    let mut diagram = Diagram::default();
+    let [a, b] = ["a", "b"].map(|name| diagram.add_node(Node::new(name)));
+    diagram.add_edge(Edge::new(a, b).with_label("maybe"));
+    let boxes = |diagram: &Diagram| {
+        elements(&svg_of(diagram), "rect", |rect| {
+            rect.attribute("width").and_then(|width| width.parse::<f64>().ok())
+        })
+    };
+    let beside = boxes(&diagram);
+    diagram.options.edge_labels = EdgeLabels::On;
+    let (on, label) =
+        (boxes(&diagram), lay_out(&diagram).edges().find_map(|edge| edge.label()).unwrap());
+    assert_eq!(on.len(), beside.len() + 1);
+    assert!(on.into_iter().flatten().any(|width| (0.0..5.0).contains(&(width - label.size.width))));
 }

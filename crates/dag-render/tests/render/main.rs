@@ -68,6 +68,6 @@ fn texts(svg: &str) -> Vec<(String, Rect)> {
 
 /// The points of a path's `d` or a polygon's `points`.
 fn points(list: &str) -> Vec<Point> {
-    let pairs = list.split([' ', 'M', 'L', 'C']).filter_map(|pair| pair.split_once(','));
+    let pairs = list.split([' ', 'M', 'L', 'Q', 'C']).filter_map(|pair| pair.split_once(','));
     pairs.map(|(x, y)| Point::new(x.parse().unwrap(), y.parse().unwrap())).collect()
 }

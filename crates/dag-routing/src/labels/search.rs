@@ -21,7 +21,7 @@ const BOX_ROOM: f64 = 6.0;
 const LABEL_ROOM: f64 = 12.0;
 
 // Costs, in points of way along the edge from where a label would like to be.
-/// Not being clear.
+/// Not being clear, or lying in a cluster at which the edge stops.
 const UNCLEAR: f64 = 400.0;
 /// Lying across the border of a cluster.
 const ON_BORDER: f64 = 150.0;
@@ -205,8 +205,12 @@ impl<'a> Search<'a> {
             || (LEAST_ROOM..place.clearance() + 4.0).contains(&own);
         let short = |room: f64, wanted: f64| (wanted - room).max(0.0);
         let unclear = short(other - own, CLEAR);
+        let stops = self.stage.scene.end_clusters(self.stage.graph, edge).into_iter().flatten();
+        let mut stops = stops.filter_map(|cluster| self.stage.boxes.clusters[cluster]);
+        let is_inside = stops.any(|cluster| to_box(rect, cluster) == 0.0);
         is_attached.then(|| {
             (if unclear > 0.0 { UNCLEAR * (1.0 + unclear) } else { 0.0 })
+                + (if is_inside { UNCLEAR } else { 0.0 })
                 + (if border < LEAST_ROOM { ON_BORDER } else { 0.0 })
                 + NEAR_EDGE * short(other, FAR)
                 + NEAR_BOX * (short(solid, BOX_ROOM) + short(label, LABEL_ROOM))

@@ -103,7 +103,9 @@ pub(crate) fn landing(shape: &NodeShape, port: &ResolvedPort, shift: f64) -> Poi
     match port.fit {
         Fit::Exact => None,
         Fit::Radial => radial(),
-        Fit::Square => toward(point - outward * out, outward, out).or_else(radial),
+        Fit::Square => {
+            toward(point - outward * out, outward, out).filter(|_| out >= 0.0).or_else(radial)
+        }
     }
     .unwrap_or(point)
 }

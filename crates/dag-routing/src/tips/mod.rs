@@ -11,14 +11,17 @@ use dag_core::{EdgeId, NodeId, NodeShape, Point};
 use crate::bezier::{PLUMB, unit};
 use crate::hand::Hand;
 use crate::ports::Terminal;
-use crate::spread::{Wish, spread_between, widest_gap};
+use crate::spread::{TIGHT_GAP, Wish, spread_between, widest_gap};
 use crate::stage::Stage;
 use rim::{Rim, first_depth};
 
 /// How far an origin moves sideways for each point that its goal lies off to the side, and how much
 /// of a wide node's medial axis it may use. With all origins at the centre, edges are 1% longer.
-const LEAN: f64 = 0.55;
+const LEAN: f64 = 0.5;
 const MOST_LEAN: f64 = 0.9;
+
+/// An edge leans only until it has this slope. One that is nearly vertical would look like a slip.
+const STEEP: f64 = 0.35;
 
 /// How far toward the facing side an origin may move to get under the next node, as a share of the
 /// way to the outline. Further out, the edge would graze its own node.
@@ -35,9 +38,6 @@ const SWINGING: f64 = -0.5;
 
 /// The room between two tips where the outline is long enough.
 const ROOMY_GAP: f64 = 13.0;
-
-/// The least room between two tips at which their arrowheads do not touch, even round a corner.
-const TIGHT_GAP: f64 = 8.6;
 
 /// The room between two strings of one fan where they go round the same corner, and the share of
 /// its node's width that those steps may add up to.
@@ -97,7 +97,10 @@ impl<'a> Fan<'a> {
         let Some(Face { shape, center, .. }) = self.face else { return };
         let (goal, play) =
             (goal - center, MOST_LEAN * (shape.size.width - shape.size.height).max(0.0) / 2.0);
-        let (x, hand) = ((LEAN * goal.x).clamp(-play, play), Hand::toward(goal.x));
+        let (x, hand) = (
+            (LEAN * (goal.x.abs() - STEEP * goal.y.abs())).clamp(0.0, play).copysign(goal.x),
+            Hand::toward(goal.x),
+        );
         for corner in corners.map(|corner| corner - center) {
             let share = (hand.sign() * (corner.x - x)).max(0.0) / (goal.x - x).abs();
             if share < 1.0 {

@@ -38,6 +38,15 @@ impl Case {
         let most = if rng.chance(0.1) { 60 } else { 14 };
         let node_count = 1 + rng.below(most);
         let layer_count = 1 + rng.below(7);
+        Self::of_size(rng, features, node_count, layer_count)
+    }
+
+    pub(crate) fn of_size(
+        rng: &mut Rng,
+        features: Features,
+        node_count: usize,
+        layer_count: usize,
+    ) -> Self {
         let layers: Vec<_> =
             (0..node_count).map(|_| Layer::from_index(rng.below(layer_count))).collect();
         let mut edges = Vec::new();

@@ -75,6 +75,25 @@ fn depth_in(rect: Rect, point: Point) -> f64 {
         .fold(f64::MAX, f64::min)
 }
 
+/// Where the ray from a node's centre through `step` meets its outline.
+fn on_outline(shape: &NodeShape, step: Point) -> Point {
+    step * shape.outline.exit(shape.size, Point::default(), step).unwrap()
+}
+
+/// An end lies on its field's border. Where the outline cuts the field off, it lies on the outline,
+/// in line with the field or toward it.
+fn miss_of_field(shape: &NodeShape, area: Rect, step: Point) -> f64 {
+    let (rim, near) = (on_outline(shape, step), area.nearest(step));
+    let is_inside = step.dot(step) <= rim.dot(rim);
+    let in_line = (near.x - step.x).abs().min((near.y - step.y).abs());
+    let [far, half] = [step, Point::default()].map(|point| point - area.center);
+    let faces_it = Outline::Box
+        .exit(Size::new(area.size.width + 0.1, area.size.height + 0.1), half, far)
+        .is_some();
+    let on_rim = step.distance(rim).max(if faces_it { 0.0 } else { in_line });
+    if is_inside { on_rim.min(depth_in(area, step).abs()) } else { on_rim }
+}
+
 #[test]
 fn drawings_are_sound() {
     for_cases(|any| any, &STYLES, sound);
@@ -97,19 +116,53 @@ fn polylines_cross_only_where_the_order_says() {
     });
 }
 
+/// The crossings of polylines and of splines.
+fn crossings(case: &Case, effort: Effort) -> [u64; 2] {
+    [EdgeStyle::Polyline, EdgeStyle::Spline]
+        .map(|style| drawing_crossings(&case.graph, &case.draw(style, effort)).unwrap())
+}
+
 #[test]
 fn splines_cross_at_most_two_percent_more_than_polylines() {
     let mut sums = [0; 2];
     for seed in 0..SEEDS {
         let mut rng = Rng::new(seed);
         let features = Features { ports: false, level_edges: false, ..Features::random(&mut rng) };
-        let case = Case::random(&mut rng, features);
-        let [straight, curved] = [EdgeStyle::Polyline, EdgeStyle::Spline].map(|style| {
-            drawing_crossings(&case.graph, &case.draw(style, EFFORTS[seed as usize % 3])).unwrap()
-        });
+        let [straight, curved] =
+            crossings(&Case::random(&mut rng, features), EFFORTS[seed as usize % 3]);
         sums = [sums[0] + straight, sums[1] + curved];
     }
     assert!(sums[1] * 100 <= sums[0] * 102, "{sums:?}");
+}
+
+/// The sizes take in every budget for rods, and the strings of graphs beyond them.
+#[test]
+fn large_drawings_are_sound_and_keep_that_bound_each() {
+    for seed in 0..24 {
+        let mut rng = Rng::new(seed);
+        let features = Features { ports: false, level_edges: false, ..Features::random(&mut rng) };
+        let case = Case::of_size(&mut rng, features, 100 + 10 * seed as usize, 12);
+        let effort = EFFORTS[seed as usize % 2];
+        let [straight, curved] = crossings(&case, effort);
+        // Crossings come and go in pairs, and one pair is more than 2% of a few.
+        assert!(
+            curved <= straight + (straight / 50).max(2),
+            "seed {seed}: {curved} against {straight}"
+        );
+        let drawing = case.draw(EdgeStyle::Spline, effort);
+        sound(&case, &drawing).unwrap_or_else(|fault| panic!("seed {seed}: {fault}"));
+    }
+}
+
+#[test]
+fn large_drawings_with_every_feature_are_sound() {
+    for seed in 0..40 {
+        let mut rng = Rng::new(seed);
+        let features = Features { extremes: seed % 4 == 0, ..Features::random(&mut rng) };
+        let case = Case::of_size(&mut rng, features, 200, 12);
+        let drawing = case.draw(STYLES[seed as usize % 3], Effort::Fast);
+        sound(&case, &drawing).unwrap_or_else(|fault| panic!("seed {seed}: {fault}"));
+    }
 }
 
 #[test]
@@ -190,10 +243,8 @@ fn routes_end_on_the_outline_or_at_their_port_or_cluster() {
                         (_, Port::Field { area, .. }) if shape.outline == Outline::Box => {
                             depth_in(area, step)
                         }
-                        (_, Port::Field { .. }) => 0.0,
-                        _ => step.distance(
-                            step * shape.outline.exit(shape.size, Point::default(), step).unwrap(),
-                        ),
+                        (_, Port::Field { area, .. }) => miss_of_field(shape, area, step),
+                        _ => step.distance(on_outline(shape, step)),
                     };
                     ensure(miss.abs() < 1.0, (edge, node, end.port, miss))?;
                 }

@@ -101,14 +101,13 @@ impl Sifter<'_> {
         }
     }
 
-    /// Whether two blocks are nodes with the same first parent.
+    /// Whether two blocks are nodes with the same first parent, or sources with the same first child.
     fn are_siblings(&self, blocks: [BlockId; 2]) -> bool {
-        let parent = |block| {
-            self.blocks
-                .node(block)
-                .and(self.blocks.wires(block, Above).first())
-                .map(|wire| wire.far)
-        };
-        parent(blocks[0]).is_some() && parent(blocks[0]) == parent(blocks[1])
+        let [one, other] = blocks.map(|block| {
+            let mut wires =
+                [Above, Below].into_iter().flat_map(|side| self.blocks.wires(block, side));
+            self.blocks.node(block).and(wires.next()).map(|wire| wire.far)
+        });
+        one.is_some() && one == other
     }
 }
