@@ -35,6 +35,16 @@ pub(crate) fn evaluate(piece: [Point; 4], t: f64) -> (Point, Point) {
     (d.lerp(e, t), (e - d) * 3.0)
 }
 
+/// The least and greatest x of a piece.
+pub(crate) fn x_range(piece: [Point; 4]) -> [f64; 2] {
+    let [a, b, c] = [0, 1, 2].map(|i| piece[i + 1].x - piece[i].x);
+    // Where its x turns. This form of the roots holds for a parabola too; NaN drops out below.
+    let q = (a - b) + (b * b - a * c).sqrt().copysign(a - b);
+    let turns = [q / (a - 2.0 * b + c), a / q].into_iter().filter(|t| (0.0..1.0).contains(t));
+    let xs = turns.map(|t| evaluate(piece, t).0.x).chain([piece[3].x]);
+    xs.fold([piece[0].x; 2], |[low, high], x| [low.min(x), high.max(x)])
+}
+
 /// The last `t` up to `high` at which `holds`, given that it does at `low`.
 pub(crate) fn bisect(mut low: f64, mut high: f64, steps: u32, holds: impl Fn(f64) -> bool) -> f64 {
     for _ in 0..steps {

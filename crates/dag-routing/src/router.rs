@@ -55,7 +55,8 @@ impl<'a> Router<'a> {
     ///
     /// Each route runs from the outline of its source to that of its target and enters no other
     /// node, and no label overlaps a node or another label. Routes between free ports cross where
-    /// the order says. O(S log S); large graphs are drawn in parallel, a few layers to a task.
+    /// the order says, unless a title or a cluster's border presses two of them together.
+    /// O(S log S): the larger the graph, the fewer rounds its curves get.
     ///
     /// # Errors
     /// If the coordinates were made for another scaffold.

@@ -50,13 +50,12 @@ fn a_spent_budget_shows_in_the_result() {
 
 #[test]
 fn so_does_that_of_the_coordinates() {
-    let (mut input, mut rng) = (Input::new(), dag_layout::graph::internal::Rng::new(0));
-    let nodes = [(); 1000].map(|()| input.add_node(Node::default()));
-    for _ in 0..4000 {
-        input.add_edge(Edge::new(nodes[rng.below(500)], nodes[500 + rng.below(500)]));
+    let (mut input, mut rng) = (Input::new(), graph::internal::Rng::new(0));
+    let nodes: Vec<_> = (0..30_000).map(|_| input.add_node(Node::default())).collect();
+    for child in 1..nodes.len() {
+        input.add_edge(Edge::new(nodes[rng.below(child)], nodes[child]));
     }
-    assert_eq!(
-        layout(&input, &Options::default()).unwrap().notes(),
-        [Note::BudgetSpent(Phase::Geometry)]
-    );
+    let mut options = Options::default();
+    (options.effort, options.edge_style) = (Effort::Best, EdgeStyle::Polyline);
+    assert_eq!(layout(&input, &options).unwrap().notes(), [Note::BudgetSpent(Phase::Geometry)]);
 }

@@ -3,10 +3,12 @@
 use dag_core::internal::End;
 use dag_core::{ClusterId, Point, Rect, Route};
 
+use super::corridors::Corridors;
 use super::rod::{Anchor, RodId, Rods};
 use super::strings::Strings;
 use crate::bezier::PLUMB;
 use crate::clip;
+use crate::hand::Hand;
 use crate::spread::{END_GAP, Wish, spread};
 use crate::stage::Stage;
 
@@ -30,9 +32,10 @@ struct Stop {
 }
 
 /// Anchors each such rod where its draft meets the border, and spreads those on a top or bottom.
-pub(super) fn attach(stage: Stage<'_>, draft: &Strings, rods: &mut Rods) {
+pub(super) fn attach(stage: Stage<'_>, draft: &Strings, corridors: &Corridors, rods: &mut Rods) {
     let ids = rods.ids().take_while(|_| !stage.scene.clusters.is_empty());
-    let mut stops: Vec<_> = ids.flat_map(|id| stops(stage, draft, rods, id)).flatten().collect();
+    let mut stops: Vec<_> =
+        ids.flat_map(|id| stops(stage, draft, corridors, rods, id)).flatten().collect();
     let face = |stop: &Stop| (stop.cluster, stop.end, stop.is_facing);
     stops.sort_by(|a, b| face(a).cmp(&face(b)).then(a.anchor.point.x.total_cmp(&b.anchor.point.x)));
     for stops in stops.chunk_by(|a, b| face(a) == face(b)) {
@@ -51,7 +54,13 @@ pub(super) fn attach(stage: Stage<'_>, draft: &Strings, rods: &mut Rods) {
     }
 }
 
-fn stops(stage: Stage<'_>, draft: &Strings, rods: &Rods, rod: RodId) -> [Option<Stop>; 2] {
+fn stops(
+    stage: Stage<'_>,
+    draft: &Strings,
+    corridors: &Corridors,
+    rods: &Rods,
+    rod: RodId,
+) -> [Option<Stop>; 2] {
     let clusters = stage.scene.end_clusters(stage.graph, rods[rod].edge);
     if clusters == [None; 2] {
         return [None, None];
@@ -66,7 +75,14 @@ fn stops(stage: Stage<'_>, draft: &Strings, rods: &Rods, rod: RodId) -> [Option<
             [[0, 1, last], [last, last - 1, 0]][end].map(|index| points[index]);
         let face = border.point_toward(end.facing().outward()).y;
         let grazes = (next.x - point.x).abs() < GRAZING * (next.y - point.y).abs();
-        if grazes && end.heading() * (far.y - face) >= ROOM_TO_TURN {
+        let is_walled_off = || {
+            let (own, hand) = (&rods[rod], Hand::toward(border.center.x - point.x));
+            let mut levels = own.among(rods.levels.covering(own.levels.clone(), [face; 2]));
+            levels.any(|level| {
+                hand.sign() * (point.x - corridors.walls(own.sample(level))[hand].x) > PLUMB
+            })
+        };
+        if grazes && end.heading() * (far.y - face) >= ROOM_TO_TURN && !is_walled_off() {
             point = Point::new(point.x, face);
         }
         let is_facing = (point.y - face).abs() < PLUMB;

@@ -225,7 +225,11 @@ fn piece(marks: &[Mark], times: &mut Vec<f64>) -> Result<[Point; 4], usize> {
         let room = Hand::BOTH.map(|hand| first.room[hand].min(last.room[hand]));
         return Ok(with([(first, 1.0), (last, -1.0)].map(|(mark, sign)| {
             let offset = sign * mark.tangent.cross(unit(chord));
-            (length / 3.0).min(2.0 * room[Hand::toward(offset)] / offset.abs())
+            // Where a flat rod turns back, a handle lies along the chord but points away from it.
+            let backward = (-mark.tangent.x * chord.x.signum()).max(0.0);
+            (length / 3.0)
+                .min(2.0 * room[Hand::toward(offset)] / offset.abs())
+                .min(2.0 * TOLERANCE / backward.max(SAME_POINT))
         })));
     }
     times.clear();
@@ -237,10 +241,11 @@ fn piece(marks: &[Mark], times: &mut Vec<f64>) -> Result<[Point; 4], usize> {
     times.pop();
     times.iter_mut().for_each(|time| *time /= way.max(SAME_POINT));
 
-    let [low, high] = marks
-        .iter()
-        .fold([f64::MAX, f64::MIN], |[low, high], it| [low.min(it.point.x), high.max(it.point.x)]);
-    let slack = (high - low) / 2.0 + first.room[0].min(first.room[1]) * 2.0;
+    // Between two marks far apart, a piece could make an excursion that neither of them sees.
+    let [low, high] = Hand::BOTH.map(|hand| {
+        let reaches = marks.iter().map(|mark| hand.sign() * mark.point.x + mark.room[hand]);
+        hand.sign() * (reaches.fold(f64::MIN, f64::max) + TOLERANCE)
+    });
     let mut handles = [way / 3.0; 2];
     let mut worst = (0.0, marks.len() / 2);
     for _ in 0..TRIES {
@@ -259,10 +264,7 @@ fn piece(marks: &[Mark], times: &mut Vec<f64>) -> Result<[Point; 4], usize> {
                 worst = (excess, index);
             }
         }
-        // A handle that points far beyond all marks makes an excursion between two of them.
-        if worst.0 <= 1.0
-            && piece.iter().all(|point| (low - slack..=high + slack).contains(&point.x))
-        {
+        if worst.0 <= 1.0 && bezier::x_range(piece).iter().all(|x| (low..=high).contains(x)) {
             return Ok(piece);
         }
         if worst.0 > HOPELESS {

@@ -61,7 +61,7 @@ pub(crate) fn draw(
         draft = Strings::pull(&rods, &corridors);
     }
     ends::attach(stage, &draft, &mut rods, &mut corridors);
-    cluster_ends::attach(stage, &draft, &mut rods);
+    cluster_ends::attach(stage, &draft, &corridors, &mut rods);
 
     let strings = Strings::pull(&rods, &corridors);
     let routes = if stage.style == EdgeStyle::Spline {

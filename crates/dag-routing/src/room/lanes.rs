@@ -99,12 +99,16 @@ pub(crate) fn landing(shape: &NodeShape, port: &ResolvedPort, shift: f64) -> Poi
         Some(from + step * shape.outline.exit(shape.size, from, from + step)?.min(length))
     };
     let radial = || toward(Point::default(), point, 1.0);
+    // A line at a right angle may miss a narrow outline, or meet it only beyond the point.
+    let is_inside = |&at: &Point| {
+        shape.outline.exit(shape.size, Point::default(), at).is_none_or(|share| share > 0.999)
+    };
     let out = point.dot(outward);
     match port.fit {
         Fit::Exact => None,
         Fit::Radial => radial(),
         Fit::Square => {
-            toward(point - outward * out, outward, out).filter(|_| out >= 0.0).or_else(radial)
+            toward(point - outward * out, outward, out).filter(is_inside).or_else(radial)
         }
     }
     .unwrap_or(point)
