@@ -61,8 +61,9 @@ pub(crate) fn solve(
     let lower_bound = bound::quick(tangle);
     let order = match method {
         AcyclicMethod::Auto => {
-            let mut order = depth_first::order(tangle);
             let sweeps = budget.sweeps(tangle);
+            // A search costs much less than a sweep, and makes moves that sifting cannot.
+            let mut order = depth_first::best_order(tangle, sweeps / 2, &mut rng);
             sifting::improve(tangle, &mut order, Freedom::Rooted, sweeps, lower_bound, &mut rng);
             restore::needless_reversals(tangle, &mut order, budget.steps(tangle));
             order

@@ -37,3 +37,13 @@ fn back_edges_of_control_flow_are_reversed_although_fewer_edges_would_do() {
     }
     assert_eq!(run(&graph, AcyclicMethod::Sifting).edges(), [EdgeId::new(1)]);
 }
+
+#[test]
+fn a_loop_with_two_ways_in_is_entered_where_fewer_edges_turn_round() {
+    // Three paths lead from 1 to 5 and on to 8, and one edge back. The first way in leads to 5.
+    let paths = [(1, 2), (1, 3), (1, 4), (2, 5), (3, 5), (4, 5), (5, 6), (6, 7), (7, 8)];
+    let rest = [(8, 1), (8, 0), (0, 5), (0, 1)];
+    let graph = Graph::from_pairs(9, paths.into_iter().chain(rest)).unwrap();
+    assert_eq!(run(&graph, AcyclicMethod::DepthFirst).edges().len(), 4);
+    assert_eq!(run(&graph, AcyclicMethod::Auto).edges(), [9, 10].map(EdgeId::new));
+}
