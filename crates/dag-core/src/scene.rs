@@ -17,8 +17,8 @@ pub struct Spacing {
     pub layer_gap: f64,
     /// Between two edges that pass a layer side by side. 8 by default.
     pub edge_gap: f64,
-    /// How many times the edge gap may grow, 2 by default. It does so in full unless many edges
-    /// pass one layer. At 1 or less it stays as it is.
+    /// How many times the edge gap may grow, 4 by default. It doubles in any drawing and grows
+    /// further in a tall one, unless many edges pass one layer. At 1 or less it stays as it is.
     pub edge_gap_growth: f64,
     /// Between two components. 24 by default.
     pub component_gap: f64,
@@ -30,7 +30,7 @@ impl Default for Spacing {
             node_gap: 18.0,
             layer_gap: 36.0,
             edge_gap: 8.0,
-            edge_gap_growth: 2.0,
+            edge_gap_growth: 4.0,
             component_gap: 24.0,
         }
     }
@@ -49,12 +49,16 @@ impl Spacing {
             && Size::new(self.edge_gap_growth, 0.0).is_valid()
     }
 
-    /// The gaps for a drawing in which so many edges pass the busiest layer.
-    pub(crate) fn grown(self, passing: u32) -> Self {
+    /// The gaps for a drawing of this height, in which so many edges pass the busiest layer.
+    pub(crate) fn grown(self, passing: u32, height: f64) -> Self {
         /// What growth may add to the width of that layer. Bundles of hundreds of edges cannot be
         /// traced at any gap, and doubling it would add a quarter to the area of large real graphs.
         const MOST_ADDED: f64 = 400.0;
-        let growth = self.edge_gap * (self.edge_gap_growth - 1.0);
+        /// A tall drawing is seen scaled down. With a gap for so much of its height, edges stay six
+        /// pixels apart in a window 800 high.
+        const HEIGHT_PER_GAP: f64 = 130.0;
+        let wanted = (height / HEIGHT_PER_GAP - self.edge_gap).floor().max(self.edge_gap);
+        let growth = wanted.min(self.edge_gap * (self.edge_gap_growth - 1.0));
         // Whole points, so that a small edit seldom changes the gap.
         let growth = growth.min((MOST_ADDED / f64::from(passing.max(1))).floor()).max(0.0);
         Self { edge_gap: self.edge_gap + growth, ..self }

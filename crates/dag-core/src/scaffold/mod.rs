@@ -114,7 +114,7 @@ impl Scaffold {
             flat_edges,
             neighbours,
             node_slots,
-            spacing: scene.spacing.grown(most_passing(order)),
+            spacing: scene.spacing.grown(most_passing(order), height(order, scene)),
             row_gaps: rows.gaps(scene.spacing.layer_gap),
             layers: rows.layers(),
             node_sizes: scene.nodes.iter().map(|node| node.size).collect(),
@@ -250,4 +250,13 @@ fn most_passing(order: &Order) -> u32 {
         Some(count.unsigned_abs())
     });
     counts.max().unwrap_or(0)
+}
+
+/// How tall the layers are together, without labels and clusters.
+fn height(order: &Order, scene: &Scene) -> f64 {
+    let mut heights = vec![0.0_f64; order.layering().layer_count()];
+    for (node, layer) in scene.nodes.iter().zip(order.layering().layers()) {
+        heights[*layer] = heights[*layer].max(node.size.height);
+    }
+    heights.iter().map(|height| height + scene.spacing.layer_gap).sum()
 }

@@ -232,3 +232,57 @@ fn a_comb_of_junctions_spreads_to_its_children() {
     );
     ["j1 a", "parent j2 b", "j3 c"].into_iter().for_each(|names| picture.assert_column(names));
 }
+
+#[test]
+fn an_early_exit_stands_beside_the_branch_that_goes_on() {
+    let picture = Picture::of("digraph { test -> {a early}; a -> b -> c -> end; early -> end }");
+    picture.assert_on_layer(1, "a early");
+}
+
+#[test]
+fn an_edge_does_not_go_round_a_leaf() {
+    let picture = Picture::of("digraph { a -> b -> c; a -> leaf; a -> c; leaf [width=2] }");
+    let outermost = picture.edge("a", "c").route().points().map(|point| point.x - picture.x("b"));
+    let leaf = picture.x("leaf") - picture.x("b");
+    assert!(outermost.map(|x| x / leaf).all(|share| share < 1.0));
+}
+
+/// The least distance between the ends of two edges at a node.
+fn least_gap_between_heads(picture: &Picture, node: &str) -> f64 {
+    let entering = picture.layout.edges().filter(|edge| edge.target() == picture.node(node).id());
+    let heads: Vec<_> = entering.filter_map(|edge| edge.route().points().last()).collect();
+    let pairs = (1..heads.len()).flat_map(|one| (0..one).map(move |other| (one, other)));
+    pairs.map(|(one, other)| heads[one].distance(heads[other])).fold(f64::INFINITY, f64::min)
+}
+
+#[test]
+fn arrowheads_spread_along_the_whole_of_a_sink() {
+    let picture = Picture::of(
+        "digraph { rankdir=LR; node [shape=box, height=0.28]; sink [width=1, height=0.28]
+         {a b c d e f g h i j k l m n o p q r} -> sink }",
+    );
+    assert!(least_gap_between_heads(&picture, "sink") > 6.0);
+}
+
+#[test]
+fn arrowheads_keep_off_the_loop_of_a_low_box() {
+    let picture = Picture::of(
+        "digraph { node [shape=box, height=0.28, fontsize=9, margin=0]; {a b c d e} -> x -> x }",
+    );
+    assert!(least_gap_between_heads(&picture, "x") > 6.0);
+}
+
+#[test]
+fn edges_pass_further_apart_in_a_tall_drawing() {
+    let gap = |height: u32| {
+        let picture = Picture::of(&format!(
+            "digraph {{ node [shape=box]; a -> b -> c; b [height={height}]; a -> c; a -> c }}"
+        ));
+        let long = picture.layout.edges().skip(2);
+        let reach = |edge: EdgeLayout<'_>| {
+            edge.route().points().map(|point| (point.x - picture.x("b")).abs()).fold(0.0, f64::max)
+        };
+        long.map(reach).fold(0.0, f64::max)
+    };
+    assert!(gap(60) > gap(6) + 10.0, "{} and {}", gap(60), gap(6));
+}

@@ -12,6 +12,10 @@ use super::plan::Plan;
 use super::skeleton::{Side, Skeleton};
 use super::sketch::Sketch;
 
+/// What it costs that anything crosses, in crossings: the first is the one that readers notice. At 2,
+/// real DOT files have as much ink as dot gives them.
+const BLEMISH: f64 = 1.5;
+
 /// A window of 1600 by 900 pixels, in points.
 const WINDOW: Size = Size::new(1200.0, 675.0);
 
@@ -79,7 +83,8 @@ impl<'a> Judge<'a> {
     }
 
     pub(super) fn of(&self, blocks: &Blocks, arrangement: &Arrangement, crossings: u64) -> f64 {
-        let mut cost = self.prices.crossing * crossings as f64;
+        let blemish = if crossings > 0 { BLEMISH } else { 0.0 };
+        let mut cost = self.prices.crossing * (crossings as f64 + blemish);
         let Some(sizes) = self.sizes else { return cost };
         let sketch = Sketch::new(blocks, arrangement, sizes);
         let mut travels = vec![0.0; self.skeleton.links.len()];

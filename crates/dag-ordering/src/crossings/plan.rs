@@ -9,7 +9,7 @@ use super::judge::Prices;
 pub(super) struct Plan {
     /// Independent attempts, which run in parallel. The number must not depend on the threads.
     pub(super) attempts: usize,
-    /// Whether they run one after another instead, until one has no crossings.
+    /// Whether they run one after another instead, until one has no crossings and moved no node.
     pub(super) in_sequence: bool,
     /// The budget of each.
     pub(super) steps: u64,

@@ -29,13 +29,16 @@ pub(super) fn tidy(
             }
         }
     }
-    let sketch = sizes.map(|sizes| Sketch::new(blocks, &candidate.arrangement, sizes));
     let mut sifter = Sifter::new(blocks, rules, candidate.arrangement);
-    // Strands go last: the sketch does not follow them, and they move far.
-    let strands =
-        blocks.ids().filter(|&block| !blocks.is_border(block) && blocks.node(block).is_none());
-    for block in blocks.ids().filter(|&block| blocks.node(block).is_some()).chain(strands) {
-        candidate.cost -= sifter.sift(block, reach, &mut Ties::Written(sketch.as_ref()));
+    let (nodes, strands): (Vec<_>, Vec<_>) = (blocks.ids())
+        .filter(|&block| !blocks.is_border(block))
+        .partition(|&block| blocks.node(block).is_some());
+    // A sketch does not follow the moves. By the old one, a strand would undo those of the nodes.
+    for group in [nodes, strands].into_iter().filter(|group| !group.is_empty()) {
+        let sketch = sizes.map(|sizes| Sketch::new(blocks, &sifter.arrangement, sizes));
+        for block in group {
+            candidate.cost -= sifter.sift(block, reach, &mut Ties::Written(sketch.as_ref()));
+        }
     }
     Candidate { arrangement: sifter.arrangement, cost: candidate.cost }
 }

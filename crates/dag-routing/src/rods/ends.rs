@@ -33,7 +33,8 @@ pub(super) fn aim(stage: Stage<'_>, corridors: &Corridors, rods: &mut Rods) {
             let corner = |level| {
                 Point::new(corridors.walls(rod.sample(level))[hand].limit(hand), rods.y(level))
             };
-            fan.add(edge, goal, rod.among(band.clone()).map(corner));
+            let is_ahead = |&level: &usize| end.heading() * (rods.y(level) - center.y) > SAME_LEVEL;
+            fan.add(edge, goal, rod.among(band.clone()).filter(is_ahead).map(corner));
         }
         for &mut Tip { edge, point, .. } in fan.origins() {
             rods.anchor(rods.of(edge), end, Anchor::hinged(center + point));
@@ -67,7 +68,7 @@ pub(super) fn attach(
             rods.anchor(rods.of(edge), end, Anchor { point: stage.center(node) + point, slope });
         }
         keep_off_node(stage, node, end, tips, rods, corridors);
-        keep_in_order(stage, node, tips, rods, corridors);
+        keep_in_order(stage, node, end, tips, rods, corridors);
     }
 }
 
@@ -102,6 +103,7 @@ fn keep_off_node(
 fn keep_in_order(
     stage: Stage<'_>,
     node: NodeId,
+    end: End,
     tips: &[Tip],
     rods: &Rods,
     corridors: &mut Corridors,
@@ -109,7 +111,7 @@ fn keep_in_order(
     let (center, band) =
         (stage.center(node), rods.levels.of_row(stage.scaffold.slot_of(node).first));
     for pair in tips.windows(2).filter(|pair| pair[0].point.y != pair[1].point.y) {
-        let hand = Hand::toward(pair[0].point.y.abs() - pair[1].point.y.abs());
+        let hand = Hand::toward(end.heading() * (pair[0].point.y - pair[1].point.y));
         let (outer, inner) =
             (&rods[rods.of(pair[hand as usize].edge)], pair[hand.other() as usize].point);
         let [a, b] = [pair[0], pair[1]].map(|tip| center.y + tip.point.y);

@@ -9,6 +9,7 @@ use dag_core::{EdgeId, NodeId, Point};
 use super::levels::Levels;
 use crate::fans::Fans;
 use crate::stage::Stage;
+use crate::tips;
 
 /// A rod. Those from one node are numbered from left to right, which settles ties among them.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -83,9 +84,10 @@ impl<'a> Rods<'a> {
             let nodes = End::BOTH.map(|end| end.of(stage.graph, edge));
             let rows = nodes.map(|node| stage.scaffold.slot_of(node).first);
             let [top, bottom] = End::BOTH.map(|end| {
-                // A port may lie beyond the centre.
                 let band = stage.bands.row(rows[end]);
-                stage.ports.get(edge, end).map_or(band.center, |_| [band.top, band.bottom][end])
+                let may_pass_center = stage.ports.get(edge, end).is_some()
+                    || tips::has_whole_sides(stage, nodes[end], end);
+                if may_pass_center { [band.top, band.bottom][end] } else { band.center }
             });
             let allotted = levels.between(
                 levels.of_row(rows[0]).start..levels.of_row(rows[1]).end,

@@ -6,14 +6,14 @@
 mod rim;
 
 use dag_core::internal::{End, Link};
-use dag_core::{EdgeId, NodeId, NodeShape, Point};
+use dag_core::{EdgeId, NodeId, NodeShape, Outline, Point};
 
 use crate::bezier::{PLUMB, unit};
 use crate::hand::Hand;
 use crate::ports::Terminal;
 use crate::spread::{TIGHT_GAP, Wish, spread_between, widest_gap};
 use crate::stage::Stage;
-use rim::{Rim, first_depth};
+use rim::{Rim, far_depth, first_depth};
 
 /// How far an origin moves sideways for each point that its goal lies off to the side, and how much
 /// of a wide node's medial axis it may use. With all origins at the centre, edges are 1% longer.
@@ -75,6 +75,7 @@ struct Face<'a> {
     ported: &'a [Terminal],
     /// Whether something else uses each side: a port, a loop, a label or an edge in the layer.
     is_taken: [bool; 2],
+    has_whole_sides: bool,
 }
 
 impl<'a> Fan<'a> {
@@ -86,7 +87,8 @@ impl<'a> Fan<'a> {
                 || stage.room.flats.runs_across(node, hand.side())
         });
         let ported = stage.ports.facing(node, end.facing());
-        self.face = Some(Face { shape, center: stage.center(node), end, ported, is_taken });
+        let (center, has_whole_sides) = (stage.center(node), has_whole_sides(stage, node, end));
+        self.face = Some(Face { shape, center, end, ported, is_taken, has_whole_sides });
         // The edges of a tall node come from the end of its medial axis.
         self.depths = [(shape.size.height - shape.size.width).max(0.0) / 2.0; 2];
         self.tips.clear();
@@ -152,7 +154,12 @@ impl<'a> Fan<'a> {
                     * shape.outline.exit(shape.size, *point, *point + *direction).unwrap_or(0.0);
         }
         let depths = is_taken.map(|is_taken| first_depth(shape, is_taken));
-        let is_on_rim = |Tip { point, .. }: &Tip| point.y.abs() >= depths[Hand::toward(point.x)];
+        let is_on_rim = |&Tip { point, .. }: &Tip| {
+            let is_on_face = point.y.abs() >= shape.size.height / 2.0 - PLUMB;
+            let round_corner =
+                if is_on_face { shape.size.width / 2.0 - point.x.abs() } else { 0.0 };
+            point.y.abs() + round_corner >= depths[Hand::toward(point.x)]
+        };
         let is_apart = |pair: &[Tip]| {
             pair[0].point.distance(pair[1].point) >= ROOMY_GAP
                 && end.heading() * pair[1].point.cross(pair[0].point) > 0.0
@@ -167,11 +174,9 @@ impl<'a> Fan<'a> {
         self.wish(face, depths, GRAZING);
         let swings = may_swing && widest_gap(self.wishes.iter().copied(), TIGHT_GAP) < TIGHT_GAP;
         if swings {
-            self.wish(
-                face,
-                Hand::BOTH.map(|hand| if is_taken[hand] { depths[hand] } else { 0.0 }),
-                SWINGING,
-            );
+            let from = if face.has_whole_sides { far_depth(shape) } else { 0.0 };
+            let depths = Hand::BOTH.map(|hand| if is_taken[hand] { depths[hand] } else { from });
+            self.wish(face, depths, SWINGING);
         }
         let on_rim = ported.iter().filter(|terminal| terminal.lane.is_none());
         let taken: Vec<_> = on_rim.map(|terminal| self.rim.way_to(terminal.tip)).collect();
@@ -219,6 +224,17 @@ impl Tip {
             self.slope = (end.heading() * y > LEAST_DROP).then_some(x / y);
         }
     }
+}
+
+/// Whether a fan may spread past the middle of its node's sides, since no other fan needs them. Only
+/// a box is as wide there.
+pub(crate) fn has_whole_sides(stage: Stage<'_>, node: NodeId, end: End) -> bool {
+    /// Fewer tips fit on half of the smallest node that holds text.
+    const CROWD: usize = 5;
+    let edges = [stage.graph.outgoing(node), stage.graph.incoming(node)];
+    edges[end].len() >= CROWD
+        && edges[end.other()].is_empty()
+        && stage.scene.nodes[node].outline == Outline::Box
 }
 
 /// Where an edge passes or ends in the layer next to one of its ends. Labels go wherever it runs.

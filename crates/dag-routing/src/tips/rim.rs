@@ -3,13 +3,16 @@
 use dag_core::{NodeShape, Outline, Point};
 
 use crate::hand::Hand;
-use crate::spread::END_GAP;
+use crate::spread::{END_GAP, TIGHT_GAP};
 
 /// How far from the centre's height a rim starts. That keeps the fans above and below apart.
 const PAST_MIDDLE: f64 = 5.0;
 
 /// Where a rim starts beside a loop or an edge within the layer, as a share of half the height.
 const PAST_COMPANY: f64 = 0.8;
+
+/// Where a loop ends, as the same share. On a low box its arrowhead needs the rest of the side.
+const COMPANY: f64 = 0.42;
 
 /// Points on each quarter of a round outline.
 const PER_QUARTER: u32 = 6;
@@ -34,7 +37,10 @@ impl Rim {
             let depth = depths[hand];
             let on_box = |x: f64, y: f64| Point::new(hand.sign() * x, heading * y);
             if shape.outline == Outline::Box {
-                self.points.extend([on_box(half.x, depth), on_box(half.x, half.y)]);
+                // What the depth has beyond the side goes on round the corner.
+                let x = half.x - (depth - half.y).max(0.0).min(half.x / 2.0);
+                self.points.extend((depth < half.y).then(|| on_box(x, depth)));
+                self.points.push(on_box(x, half.y));
             } else {
                 let steps =
                     (0..=PER_QUARTER / 2).map(|step| f64::from(2 * step) / f64::from(PER_QUARTER));
@@ -106,7 +112,16 @@ impl Rim {
 /// How far from the centre's height the rim starts on a side.
 pub(super) fn first_depth(shape: &NodeShape, is_taken: bool) -> f64 {
     let half = shape.size.height / 2.0;
-    if is_taken { PAST_COMPANY * half } else { PAST_MIDDLE.min(half / 2.0) }
+    match (is_taken, &shape.outline) {
+        (false, _) => PAST_MIDDLE.min(half / 2.0),
+        (true, Outline::Box) => (PAST_COMPANY * half).max(COMPANY * half + TIGHT_GAP),
+        (true, _) => PAST_COMPANY * half,
+    }
+}
+
+/// The same for a rim that has the whole side: beyond the centre, and short of the far corner.
+pub(super) fn far_depth(shape: &NodeShape) -> f64 {
+    -(shape.size.height / 2.0 - PAST_MIDDLE).max(0.0)
 }
 
 /// The point of the outline in the direction of `point`.

@@ -65,6 +65,10 @@ pub(in crate::crossings) fn untangle(
     for _ in 0..if will_stretch { 1 } else { plan.passes } {
         search.pass(&mut grid, Prices { reach, length: plan.length_price, depth: 0 });
     }
+    // Before a stretch, its steps could leave too few for that.
+    if move_layers && (!will_stretch || grid.crossings() == 0) {
+        search.take_up_slack(&mut grid);
+    }
     let mut latest = search.finish(grid, move_layers, &mut found);
     for _ in 0..if will_stretch { plan.stretches } else { 0 } {
         if latest.crossings == 0 || search.meter.left() < steps_per_stretch {
@@ -132,7 +136,26 @@ impl<'a> Search<'a, '_> {
         grid = Grid::new(skeleton, &grid.to_rows().squeezed(skeleton));
         self.nodes.reverse();
         self.settle(&mut grid, Prices { reach: rows.len(), length, depth: 0 });
+        self.take_up_slack(&mut grid);
         grid
+    }
+
+    /// Reinserts the nodes that were left behind when their neighbours moved. Length costs the
+    /// least that it can, so that no crossing is paid for it.
+    fn take_up_slack(&mut self, grid: &mut Grid) {
+        let skeleton = self.skeleton;
+        let prices = Prices { reach: REACH, length: 1, depth: 0 };
+        for &node in &self.nodes {
+            let is_slack = |&link: &EdgeId| {
+                let [upper, lower] = skeleton.links[link].ends.map(|end| grid.layer(end));
+                lower - upper > skeleton.links[link].min_span.max(1) as usize
+            };
+            let [above, below] = Side::BOTH.map(|side| skeleton.adjacent(node, side));
+            let pulling = if above.len() >= below.len() { above } else { below };
+            if self.meter.left() > 0 && above.len() != below.len() && pulling.iter().all(is_slack) {
+                self.meter.spend(self.reinserter.reinsert(grid, node, prices, self.rng));
+            }
+        }
     }
 
     fn finish(

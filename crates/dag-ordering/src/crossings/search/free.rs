@@ -20,23 +20,38 @@ const MOST_LINKS_TRIED_AS_WRITTEN: usize = 1000;
 impl Search<'_> {
     pub(super) fn freely(&self) -> Attempt {
         let (skeleton, plan) = (self.skeleton, &self.plan);
-        if skeleton.links.len() < skeleton.node_count().max(MOST_LINKS_TRIED_AS_WRITTEN) {
-            let items = self.written_order();
-            let (blocks, arrangement) = Blocks::new(skeleton, &items);
-            if Candidate::new(&blocks, arrangement).cost == 0 {
-                return Attempt { items, ..Attempt::default() };
+        let found = match self.untangled_as_written() {
+            // Only a long edge can make a detour.
+            Some(found) if found.items.len() == skeleton.node_count() || !plan.sketches => {
+                return found;
             }
-        }
-        let reduction = Reduction::new(skeleton, self.layering.layers());
-        let moves_layers = self.options.move_layers && !(plan.keeps_patterns && self.is_regular());
-        let found = self.best_attempt(|starts, rng, meter| {
-            self.free_attempt(&reduction, moves_layers, starts, rng, meter)
-        });
+            Some(found) => found,
+            None => {
+                let reduction = Reduction::new(skeleton, self.layering.layers());
+                let moves_layers =
+                    self.options.move_layers && !(plan.keeps_patterns && self.is_regular());
+                self.best_attempt(|starts, rng, meter| {
+                    self.free_attempt(&reduction, moves_layers, starts, rng, meter)
+                })
+            }
+        };
         let Some(reach) = plan.tidy_reach else { return found };
         let (blocks, arrangement) = Blocks::new(skeleton, &found.items);
         let candidate = Candidate { arrangement, cost: found.cost };
         let tidied = tidy(&blocks, &Rules::default(), self.judge.sizes, candidate, reach);
         Attempt { items: blocks.items_in(&tidied.arrangement), cost: tidied.cost, ..found }
+    }
+
+    /// The written order, if nothing crosses in it.
+    fn untangled_as_written(&self) -> Option<Attempt> {
+        let skeleton = self.skeleton;
+        if skeleton.links.len() >= skeleton.node_count().max(MOST_LINKS_TRIED_AS_WRITTEN) {
+            return None;
+        }
+        let items = self.written_order();
+        let (blocks, arrangement) = Blocks::new(skeleton, &items);
+        let is_untangled = Candidate::new(&blocks, arrangement).cost == 0;
+        is_untangled.then(|| Attempt { items, ..Attempt::default() })
     }
 
     /// Whether every edge leads to the next layer, and all nodes of a layer have equally many, as in

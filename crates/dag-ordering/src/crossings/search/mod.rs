@@ -13,7 +13,7 @@ use super::meter::{Meter, Watch};
 use super::multilevel::multilevel;
 use super::options::{OrderError, OrderOptions};
 use super::plan::Plan;
-use super::skeleton::{Side, Skeleton};
+use super::skeleton::{Side, Skeleton, node_layers};
 use super::traverse::depth_first;
 
 /// What one attempt found.
@@ -70,8 +70,13 @@ impl Search<'_> {
         };
         let attempts = if self.plan.in_sequence {
             let mut is_solved = false;
+            let solves = |found: &Attempt| {
+                found.cost == 0
+                    && node_layers(self.skeleton.node_count(), &found.items)
+                        == self.layering.layers()
+            };
             let unsolved = (0..self.plan.attempts).map_while(|number| {
-                (!is_solved).then(|| run(number)).inspect(|found| is_solved = found.cost == 0)
+                (!is_solved).then(|| run(number)).inspect(|found| is_solved = solves(found))
             });
             unsolved.collect()
         } else {
