@@ -133,7 +133,7 @@ pub(crate) struct LayoutFlags {
     /// The least room between two layers [default: 36]
     #[arg(long, value_name = "POINTS", value_parser = values::length, allow_negative_numbers = true)]
     layer_gap: Option<f64>,
-    /// The room between two edges that pass a layer side by side [default: 16, down to 8 among many]
+    /// The room between two edges that pass a layer side by side [default: 8 to 32, as room allows]
     #[arg(long, value_name = "POINTS", value_parser = values::length, allow_negative_numbers = true)]
     edge_gap: Option<f64>,
     /// Another seed gives another drawing of about the same quality [default: 0]

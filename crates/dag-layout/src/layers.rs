@@ -2,7 +2,6 @@
 
 mod classes;
 mod fixed;
-mod level;
 mod preferences;
 mod ranking;
 mod stagger;
@@ -89,14 +88,9 @@ fn choose(
         let members = |class| ranking.classes.size(class);
         layering = dag_layering::limit_width_by(&ranking.dag, &layering, width, members)?;
     }
-    let is_free = !are_named(input, options) && !input.has_previous();
-    let mut of_class = layering.layers().to_vec();
-    if is_free && width.is_none() {
-        level::with_siblings(input, ranking, &mut of_class);
-    }
     let mut layers: Vec<_> =
-        input.node_ids().map(|node| of_class[ranking.classes.of(node)]).collect();
-    if is_free && width.is_some() {
+        input.node_ids().map(|node| layering.layer(ranking.classes.of(node))).collect();
+    if width.is_some() && !are_named(input, options) && !input.has_previous() {
         stagger::stagger(input, &mut layers);
     }
     Ok(layers)
@@ -110,7 +104,7 @@ fn run_method(
     let dag: &Dag = &ranking.dag;
     let (budget, width) = (Budget::from(options.effort), options.max_width.unwrap_or(usize::MAX));
     Ok(match options.layering {
-        LayeringMethod::Auto if preferences::apply_to(input) => {
+        LayeringMethod::Auto if preferences::apply_to(input, options) => {
             preferences::solve(input, ranking, budget)?
         }
         LayeringMethod::Auto | LayeringMethod::MinLength => {

@@ -20,8 +20,8 @@
 mod feasible;
 mod forest;
 mod leaves;
-mod middle;
 mod network;
+mod optima;
 mod simplex;
 mod tight;
 

@@ -149,3 +149,21 @@ fn the_middle_solution_is_optimal_and_free_of_the_start() {
         );
     }
 }
+
+#[test]
+fn the_lowest_solution_is_optimal_and_below_every_other() {
+    let mut rng = Rng::new(10);
+    for _ in 0..500 {
+        let variables = 2 + rng.below(12);
+        let (mut rows, feasible) = feasible_rows(&mut rng, variables, 2 * variables);
+        let floor = variables as u32;
+        rows.extend((0..floor).map(|v| (floor, v, 0, 0)));
+        let system = system(variables + 1, &rows);
+        let [one, other] =
+            [&[][..], &feasible].map(|start| system.solve_from(start, u64::MAX).unwrap());
+        let lowest = system.lowest(&one, [floor]);
+        assert_eq!(cost(&rows, &lowest), cost(&rows, one.values()));
+        let height = |values: &[i64], v: usize| values[v] - values[variables];
+        assert!((0..variables).all(|v| height(&lowest, v) <= height(other.values(), v)));
+    }
+}

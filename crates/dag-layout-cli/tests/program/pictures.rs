@@ -237,6 +237,10 @@ fn a_comb_of_junctions_spreads_to_its_children() {
 fn an_early_exit_stands_beside_the_branch_that_goes_on() {
     let picture = Picture::of("digraph { test -> {a early}; a -> b -> c -> end; early -> end }");
     picture.assert_on_layer(1, "a early");
+    let picture = Picture::of(
+        "digraph { test -> {a if}; a -> b -> c -> d -> e -> end; if -> {x y} -> fi -> end }",
+    );
+    picture.assert_on_layer(1, "a if");
 }
 
 #[test]

@@ -1,4 +1,5 @@
-//! Layering that weighs short edges against compact clusters and against a previous layout.
+//! Layering that weighs short edges against compact clusters and against a previous layout, and
+//! keeps siblings level where that costs nothing.
 //!
 //! Each wish is a linear cost on a difference of two variables, so one system holds them all.
 
@@ -7,7 +8,7 @@ use dag_core::{ClusterId, Layer, Layering, NodeId, Outcome};
 use dag_layering::{Budget, LayeringError};
 
 use super::Ranking;
-use crate::Input;
+use crate::{Input, Options};
 
 /// An edge within a cluster counts for this many that leave it, so that outsiders do not stretch it.
 const INNER_EDGE: u32 = 4;
@@ -16,9 +17,9 @@ const CLUSTER_HEIGHT: u32 = 2;
 /// What it costs for each layer that an edge to a cluster starts beside that cluster, not above it.
 const CLUSTER_END: u32 = 3;
 
-/// Whether the input has more wishes than short edges.
-pub(super) fn apply_to(input: &Input) -> bool {
-    !input.clusters().is_empty() || input.has_previous()
+/// Whether there are more wishes than short edges. A limit on the width parts siblings anyway.
+pub(super) fn apply_to(input: &Input, options: &Options) -> bool {
+    options.max_width.is_none() || !input.clusters().is_empty() || input.has_previous()
 }
 
 pub(super) fn solve(
@@ -41,7 +42,15 @@ pub(super) fn solve(
         budget.steps_for_size(wishes.system.variable_count() + wishes.system.constraint_count());
     let solution = wishes.system.solve_from(&start, steps).map_err(|_| LayeringError::TooLarge)?;
     let outcome = if solution.is_optimal() { Outcome::Optimal } else { Outcome::BudgetSpent };
-    let values = &solution.values()[..dag.node_count()];
+    let mut values = if input.has_previous() {
+        solution.into_parts().0
+    } else {
+        // What is pulled up as hard as down goes to the top. There it stands with its siblings, and
+        // the long edge is the one that leads on.
+        let sources = dag.nodes().filter(|&class| dag.incoming(class).is_empty());
+        wishes.system.lowest(&solution, sources.map(NodeId::get))
+    };
+    values.truncate(dag.node_count());
     let least = values.iter().copied().min().unwrap_or(0);
     let layers =
         values.iter().map(|value| Layer::new((value - least).try_into().unwrap_or(u32::MAX)));

@@ -117,7 +117,8 @@ impl<'a> Judge<'a> {
         cost += DISORDER * disorder(blocks, arrangement) as f64;
         let shown = self.direction.turn_size(sketch.size);
         let shrink = (shown.width / WINDOW.width).max(shown.height / WINDOW.height).max(1.0);
-        cost * shrink
+        // In full, a slightly narrower sketch of a dense graph would outweigh twice the crossings.
+        cost * shrink.sqrt()
     }
 }
 
