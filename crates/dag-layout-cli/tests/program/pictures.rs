@@ -290,3 +290,10 @@ fn edges_pass_further_apart_in_a_tall_drawing() {
     };
     assert!(gap(60) > gap(6) + 10.0, "{} and {}", gap(60), gap(6));
 }
+
+#[test]
+fn nodes_without_edges_stand_in_their_row_as_written() {
+    let picture = Picture::of("digraph { {rank=same; b b1 b2 b3} {rank=same; a a1 a2} a -> b }");
+    assert!(["b", "b1", "b2", "b3"].map(|name| picture.x(name)).is_sorted());
+    assert!(["a", "a1", "a2"].map(|name| picture.x(name)).is_sorted());
+}

@@ -21,6 +21,13 @@ pub(super) fn depth_first(
     let mut roots: Vec<_> = NodeId::range(layers.len()).filter(is_root).collect();
     if let Some(rng) = &mut rng {
         rng.shuffle(&mut roots);
+    } else {
+        // The edges may start from a root that was written long after the first node that they reach.
+        let is_lone = |&node: &NodeId| {
+            Side::BOTH.iter().all(|&side| skeleton.adjacent(node, side).is_empty())
+        };
+        let first_linked = NodeId::range(layers.len()).find(|node| !is_lone(node));
+        roots.sort_by_key(|root| is_lone(root) && Some(*root) > first_linked);
     }
     let mut items = Vec::with_capacity(layers.len() + skeleton.links.len() / 2);
     let mut seen_nodes = FixedBitSet::with_capacity(layers.len());
