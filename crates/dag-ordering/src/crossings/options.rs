@@ -13,7 +13,7 @@ pub struct OrderOptions<'a> {
     pub effort: Effort,
     /// Picks among the search's random choices.
     pub seed: u64,
-    /// Lets nodes change layers, and adds layers, where that saves crossings. It has no effect
+    /// Lets nodes change layers, and adds layers, for a clear gain in crossings. It has no effect
     /// with clusters, order constraints or edges within a layer.
     pub move_layers: bool,
     /// The size of each node, as if edges pointed down. The search weighs crossings against how far
