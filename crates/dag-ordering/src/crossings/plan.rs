@@ -11,6 +11,8 @@ pub(super) struct Plan {
     pub(super) attempts: usize,
     /// Whether they run one after another instead, until one has no crossings and moved no node.
     pub(super) in_sequence: bool,
+    /// The share by which another must beat the first, which starts from the written order.
+    pub(super) head_start: f64,
     /// The budget of each.
     pub(super) steps: u64,
     /// The most sweeps from one start.
@@ -42,9 +44,12 @@ impl Plan {
         let steps = |each: u64, up_to_size: u64| each * size.min(up_to_size);
         // Such a graph is done before another thread has woken.
         let is_tiny = size <= 100;
+        // In a graph that is read edge by edge, the judge needs some drawings to choose from.
+        let is_small = size <= 600;
         let default = Self {
-            // In a graph that is read edge by edge, the judge needs some drawings to choose from.
-            attempts: if size <= 600 { 4 } else { 2 },
+            attempts: if is_small { 4 } else { 2 },
+            // After a small edit, 12% of North's pairs change sides with this, and 20% without.
+            head_start: if is_small { 0.1 } else { 0.0 },
             in_sequence: is_tiny,
             steps: steps(4500, 300) + steps(250, 1000) + steps(1200, 20_000) + 200 * size,
             sweeps: if is_tiny && effort != Effort::Fast { 4 } else { 8 },
@@ -70,11 +75,13 @@ impl Plan {
                 passes: 0,
                 stretches: 0,
                 sketches: false,
+                head_start: 0.0,
                 ..default
             },
             Effort::Best => Self {
                 attempts: 4,
                 in_sequence: false,
+                head_start: 0.0,
                 steps: steps(60_000, 6000) + 600 * size,
                 sweeps: 16,
                 sifts: 24,

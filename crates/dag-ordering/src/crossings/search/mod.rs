@@ -82,7 +82,11 @@ impl Search<'_> {
         } else {
             parallel::map(self.plan.attempts, run)
         };
-        attempts.into_iter().min_by(|a, b| a.score.total_cmp(&b.score)).unwrap_or_default()
+        let score = |(number, found): &(usize, Attempt)| {
+            found.score * if *number == 0 { 1.0 - self.plan.head_start } else { 1.0 }
+        };
+        let best = attempts.into_iter().enumerate().min_by(|a, b| score(a).total_cmp(&score(b)));
+        best.map(|(_, found)| found).unwrap_or_default()
     }
 
     fn judged(&self, blocks: &Blocks, Candidate { arrangement, cost }: &Candidate) -> Attempt {
