@@ -297,3 +297,12 @@ fn nodes_without_edges_stand_in_their_row_as_written() {
     assert!(["b", "b1", "b2", "b3"].map(|name| picture.x(name)).is_sorted());
     assert!(["a", "a1", "a2"].map(|name| picture.x(name)).is_sorted());
 }
+
+#[test]
+fn an_edge_passes_a_title_on_the_side_that_no_node_blocks() {
+    let picture = Picture::of(
+        r#"digraph { node [shape=box, width=1]; subgraph cluster { label="The storage layer"; s; t }
+           a -> s; b -> s; c -> s; d -> s; e -> s }"#,
+    );
+    assert_eq!(picture.legibility().struck_titles, []);
+}

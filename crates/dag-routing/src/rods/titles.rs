@@ -35,7 +35,16 @@ pub(super) fn wall_off(stage: Stage<'_>, rods: &Rods, draft: &Strings, corridors
         near.dedup();
         let mut margins = [CLEARANCE; 2];
         for (offset, id) in near.drain(..) {
-            let (rod, hand) = (&rods[id], Hand::toward(-offset));
+            let (rod, drafted) = (&rods[id], Hand::toward(-offset));
+            // A node just below the title may leave no way round on the draft's side.
+            let fits = |hand: Hand| {
+                rod.among(levels.clone()).all(|level| {
+                    let opposite = corridors.walls(rod.sample(level))[hand.other()].x;
+                    hand.sign() * (hand.other().edge_of(title) - opposite) >= 0.0
+                })
+            };
+            let hand = [drafted, drafted.other()].into_iter().find(|&hand| fits(hand));
+            let hand = hand.unwrap_or(drafted);
             let [top, bottom] = rod.anchors.map(|anchor| anchor.point.y);
             let mut stops = stage.scene.end_clusters(stage.graph, rod.edge).into_iter().flatten();
             let is_hidden = stops.any(|it| {
