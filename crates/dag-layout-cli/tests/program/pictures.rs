@@ -300,9 +300,11 @@ fn nodes_without_edges_stand_in_their_row_as_written() {
 
 #[test]
 fn an_edge_passes_a_title_on_the_side_that_no_node_blocks() {
-    let picture = Picture::of(
-        r#"digraph { node [shape=box, width=1]; subgraph cluster { label="The storage layer"; s; t }
-           a -> s; b -> s; c -> s; d -> s; e -> s }"#,
-    );
-    assert_eq!(picture.legibility().struck_titles, []);
+    for (width, edges) in [(1.0, "{a b c d e} -> s"), (1.5, "{a b c d} -> {s t}; e -> t")] {
+        let picture = Picture::of(&format!(
+            r#"digraph {{ node [shape=box, width={width}]
+               subgraph cluster {{ label="The storage layer"; s; t }} {edges} }}"#
+        ));
+        assert_eq!(picture.legibility().struck_titles, [], "{edges}");
+    }
 }

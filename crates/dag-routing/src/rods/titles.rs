@@ -13,7 +13,10 @@ use crate::titles::CLEARANCE;
 /// A rod whose draft stays further than this from a title will not come near it.
 const NEAR: f64 = 300.0;
 
-/// Keeps each rod on the side of each title that its draft passes.
+/// In a passage this wide, a rod keeps clear of both sides.
+const ENOUGH_ROOM: f64 = 2.0 * CLEARANCE;
+
+/// Keeps each rod on one side of each title: that of its draft, if there is room.
 pub(super) fn wall_off(stage: Stage<'_>, rods: &Rods, draft: &Strings, corridors: &mut Corridors) {
     let by_level = Samples::of(rods, draft).by_level(rods);
     let mut near = Vec::new();
@@ -37,14 +40,16 @@ pub(super) fn wall_off(stage: Stage<'_>, rods: &Rods, draft: &Strings, corridors
         for (offset, id) in near.drain(..) {
             let (rod, drafted) = (&rods[id], Hand::toward(-offset));
             // A node just below the title may leave no way round on the draft's side.
-            let fits = |hand: Hand| {
-                rod.among(levels.clone()).all(|level| {
+            let room = |hand: Hand| {
+                let rooms = rod.among(levels.clone()).map(|level| {
                     let opposite = corridors.walls(rod.sample(level))[hand.other()].x;
-                    hand.sign() * (hand.other().edge_of(title) - opposite) >= 0.0
-                })
+                    hand.sign() * (hand.other().edge_of(title) - opposite) - margins[hand]
+                });
+                rooms.fold(ENOUGH_ROOM, f64::min)
             };
-            let hand = [drafted, drafted.other()].into_iter().find(|&hand| fits(hand));
-            let hand = hand.unwrap_or(drafted);
+            let may_switch = offset.abs() < title.size.width || room(drafted) < 0.0;
+            let switches = may_switch && room(drafted.other()) > room(drafted);
+            let hand = if switches { drafted.other() } else { drafted };
             let [top, bottom] = rod.anchors.map(|anchor| anchor.point.y);
             let mut stops = stage.scene.end_clusters(stage.graph, rod.edge).into_iter().flatten();
             let is_hidden = stops.any(|it| {
