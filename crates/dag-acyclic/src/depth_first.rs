@@ -15,8 +15,9 @@ pub(crate) fn order(tangle: &Tangle) -> Vec<NodeId> {
 pub(crate) fn best_order(tangle: &Tangle, tries: u64, rng: &mut Rng) -> Vec<NodeId> {
     let others = (0..tries).map(|_| search(tangle, |count| rng.below(count.max(1))));
     let written = order(tangle);
+    let cost = tangle.cost(&written);
     // The way in that the author wrote first is worth a tenth more reversals.
-    let enough = tangle.cost(&written) - tangle.cost(&written).div_ceil(10);
+    let enough = cost - cost.div_ceil(10);
     let costed = others.map(|order| (tangle.cost(&order), order)).filter(|other| other.0 <= enough);
     costed.min_by_key(|other| other.0).map_or(written, |other| other.1)
 }

@@ -17,8 +17,9 @@ enum Way {
 }
 
 impl System {
-    /// The lowest optimal solution in which the `held` variables keep their values. So does one that
-    /// nothing stops from falling, and so do all if they are not optimal. O(m log m).
+    /// The lowest optimal solution in which the `held` variables keep their values. A variable that
+    /// could fall without end stays too. Gives the values as they are if they are not optimal.
+    /// O(m log m).
     #[doc(hidden)]
     pub fn lowest(&self, solution: &Solution, held: impl IntoIterator<Item = u32>) -> Vec<i64> {
         let falls = self.play(solution, Way::Down, held);

@@ -65,7 +65,7 @@ pub(in crate::crossings) fn untangle(
     for _ in 0..if will_stretch { 1 } else { plan.passes } {
         search.pass(&mut grid, Prices { reach, length: plan.length_price, depth: 0 });
     }
-    // Before a stretch, its steps could leave too few for that.
+    // A stretch does this at its own end, and may need the steps that it would take here.
     if move_layers && (!will_stretch || grid.crossings() == 0) {
         search.take_up_slack(&mut grid);
     }
