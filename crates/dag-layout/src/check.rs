@@ -127,6 +127,7 @@ impl Checker<'_> {
 
     fn constraints(&self) -> Result<(), Error> {
         for (index, constraint) in self.input.constraints().iter().enumerate() {
+            self.cluster_id(Subject::Constraint(index), constraint.cluster())?;
             constraint
                 .nodes()
                 .try_for_each(|node| self.node_id(Subject::Constraint(index), node))?;

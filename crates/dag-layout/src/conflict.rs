@@ -39,7 +39,11 @@ impl Demand {
 
     fn describe(&self, names: Names<'_>) -> String {
         let node = |&node| name(Subject::Node(node), names);
-        let set = |nodes, place| format!("{{{}}} {place}", list_nodes(nodes, ", ", names));
+        let set = |nodes, place: &str| format!("{{{}}} {place}", list_nodes(nodes, ", ", names));
+        let within = |nodes, alone: bool, end: &str, cluster| {
+            let (alone, cluster) = (if alone { "alone " } else { "" }, Subject::Cluster(cluster));
+            set(nodes, &format!("{alone}on the {end} layer of {}", cluster.introduce(names)))
+        };
         match self {
             Self::Constraint(_, constraint) => match constraint {
                 Constraint::SameLayer(nodes) => set(nodes, "on the same layer"),
@@ -47,6 +51,12 @@ impl Demand {
                 Constraint::LastLayer(nodes) => set(nodes, "on the last layer"),
                 Constraint::SourceLayer(nodes) => set(nodes, "alone on the first layer"),
                 Constraint::SinkLayer(nodes) => set(nodes, "alone on the last layer"),
+                Constraint::FirstInCluster { cluster, nodes, alone } => {
+                    within(nodes, *alone, "first", *cluster)
+                }
+                Constraint::LastInCluster { cluster, nodes, alone } => {
+                    within(nodes, *alone, "last", *cluster)
+                }
                 Constraint::LeftOf(a, b) => format!("{} left of {}", node(a), node(b)),
             },
             Self::Span(edge) => {

@@ -25,10 +25,16 @@ pub struct Options {
     pub layering: LayeringMethod,
     /// The most nodes on a layer, counted over the whole drawing.
     pub max_width: Option<usize>,
+    /// The shape of the window that the drawing is for, as width over height, from 0.01 to 100. Wide
+    /// layers are folded, long drawings wrapped and components packed, so that it shows as large as
+    /// it can there. Without it nothing wraps.
+    pub aspect: Option<f64>,
     /// Which way the edges flow.
     pub direction: Direction,
     /// The shape of routes.
     pub edge_style: EdgeStyle,
+    /// Lets long edges with one source, or one target, share a trunk. Each still has its own route.
+    pub merge_edges: bool,
     /// Whether labels stand beside their edges or on them.
     pub edge_labels: EdgeLabels,
     /// The gaps between nodes, between layers and between edges.

@@ -1,6 +1,6 @@
 //! What the caller demands of layers and order.
 
-use dag_core::NodeId;
+use dag_core::{ClusterId, NodeId};
 
 /// A demand on the layers or the order of some nodes.
 ///
@@ -27,6 +27,24 @@ pub enum Constraint {
     /// If the two share a layer, the first is left of the second (above it, when layers run
     /// sideways).
     LeftOf(NodeId, NodeId),
+    /// These nodes are on the first layer of a cluster that holds them.
+    FirstInCluster {
+        /// The cluster.
+        cluster: ClusterId,
+        /// The nodes.
+        nodes: Vec<NodeId>,
+        /// Whether the cluster's other nodes stay off that layer.
+        alone: bool,
+    },
+    /// These nodes are on the last layer of a cluster that holds them.
+    LastInCluster {
+        /// The cluster.
+        cluster: ClusterId,
+        /// The nodes.
+        nodes: Vec<NodeId>,
+        /// Whether the cluster's other nodes stay off that layer.
+        alone: bool,
+    },
 }
 
 impl Constraint {
@@ -43,8 +61,20 @@ impl Constraint {
             | Self::FirstLayer(nodes)
             | Self::LastLayer(nodes)
             | Self::SourceLayer(nodes)
-            | Self::SinkLayer(nodes) => nodes,
+            | Self::SinkLayer(nodes)
+            | Self::FirstInCluster { nodes, .. }
+            | Self::LastInCluster { nodes, .. } => nodes,
             Self::LeftOf(..) => &[],
+        }
+    }
+
+    /// The cluster whose layers it speaks of.
+    pub(crate) fn cluster(&self) -> Option<ClusterId> {
+        match *self {
+            Self::FirstInCluster { cluster, .. } | Self::LastInCluster { cluster, .. } => {
+                Some(cluster)
+            }
+            _ => None,
         }
     }
 

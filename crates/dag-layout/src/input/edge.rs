@@ -27,6 +27,10 @@ struct Details {
     target_label: Option<Size>,
     source_cluster: Option<ClusterId>,
     target_cluster: Option<ClusterId>,
+    source_group: Option<u32>,
+    target_group: Option<u32>,
+    look: u32,
+    invisible: bool,
 }
 
 impl Edge {
@@ -95,6 +99,31 @@ impl Edge {
         self.with_detail(|details| &mut details.target_cluster, cluster.into())
     }
 
+    /// Makes the edge leave its source at the same point as the others of this group. A port wins.
+    #[must_use]
+    pub fn with_source_group(self, group: impl Into<Option<u32>>) -> Self {
+        self.with_detail(|details| &mut details.source_group, group.into())
+    }
+
+    /// Makes the edge meet its target at the same point as the others of this group. A port wins.
+    #[must_use]
+    pub fn with_target_group(self, group: impl Into<Option<u32>>) -> Self {
+        self.with_detail(|details| &mut details.target_group, group.into())
+    }
+
+    /// Numbers the way that the edge is painted, 0 by default. Only edges of one look
+    /// [merge](crate::Options::merge_edges).
+    #[must_use]
+    pub fn with_look(self, look: u32) -> Self {
+        self.with_detail(|details| &mut details.look, look)
+    }
+
+    /// Says that the edge will not be painted. Within a layer, other edges then cross it for free.
+    #[must_use]
+    pub fn with_invisible(self, invisible: bool) -> Self {
+        self.with_detail(|details| &mut details.invisible, invisible)
+    }
+
     /// Where the edge starts.
     pub fn source(&self) -> NodeId {
         self.source
@@ -160,7 +189,27 @@ impl Edge {
         self.detail(|details| details.target_cluster)
     }
 
-    /// Whether it has a port, a label or a cluster end.
+    /// The group with which it shares a point on its source.
+    pub fn source_group(&self) -> Option<u32> {
+        self.detail(|details| details.source_group)
+    }
+
+    /// The group with which it shares a point on its target.
+    pub fn target_group(&self) -> Option<u32> {
+        self.detail(|details| details.target_group)
+    }
+
+    /// The number of the way that it is painted.
+    pub fn look(&self) -> u32 {
+        self.detail(|details| details.look)
+    }
+
+    /// Whether it will not be painted.
+    pub fn invisible(&self) -> bool {
+        self.detail(|details| details.invisible)
+    }
+
+    /// Whether it has more than ends, a weight and a span.
     pub(crate) fn has_details(&self) -> bool {
         self.details.is_some()
     }
