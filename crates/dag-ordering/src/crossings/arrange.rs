@@ -6,10 +6,10 @@ use super::blocks::{Arrangement, Blocks};
 use super::meter::Meter;
 use super::rules::Rules;
 use super::shift_clusters::shift_clusters;
-use super::sift::{Sifter, Ties};
+use super::sift::{Sifter, TieBreak};
 use super::skeleton::Side;
 use super::sweep::{Average, sweep};
-use super::{conform, count};
+use super::{constrained, count};
 
 /// An arrangement with its cost.
 pub(super) struct Candidate {
@@ -52,7 +52,7 @@ impl Candidate {
             latest = if rules.is_empty() {
                 sweep(blocks, &latest, from, average)
             } else {
-                conform::sweep(blocks, rules, &latest, from)
+                constrained::sweep(blocks, rules, &latest, from)
             };
             meter.spend(steps);
         }
@@ -81,7 +81,7 @@ impl Candidate {
             }
             let mut sifter = Sifter::new(blocks, rules, self.arrangement);
             for block in blocks.ids().filter(|&block| !blocks.is_border(block)) {
-                self.cost -= sifter.sift(block, reach, &mut Ties::Random(rng));
+                self.cost -= sifter.sift(block, reach, &mut TieBreak::Random(rng));
                 if !meter.spend(sifter.steps()) {
                     break;
                 }

@@ -1,4 +1,4 @@
-//! Items as rigid vertical blocks joined by wires, after Bachmaier, Brandenburg, Brunner and Hübner,
+//! Items as rigid vertical blocks joined by segments, after Bachmaier, Brandenburg, Brunner and Hübner,
 //! *Global k-Level Crossing Reduction*. Memory is linear, however long the edges are.
 
 use std::ops::{Index, IndexMut};
@@ -33,7 +33,7 @@ impl<T> IndexMut<BlockId> for Vec<T> {
 
 /// The piece of a link from the end of one block to the next, as seen from the near one.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Wire {
+pub(super) struct Segment {
     pub(super) far: BlockId,
     pub(super) near_port: Port,
     pub(super) far_port: Port,
@@ -46,9 +46,9 @@ pub(super) struct Blocks {
     /// What it costs to cross each block between two of its layers.
     pub(super) thickness: Vec<u32>,
     pub(super) of_node: Vec<BlockId>,
-    wires: [Buckets<Wire>; 2],
-    /// The wires within a layer, at both their ends. `None` if there are none at all.
-    flat: Option<Buckets<Wire>>,
+    segments: [Buckets<Segment>; 2],
+    /// The segments within a layer, at both their ends. `None` if there are none at all.
+    flat: Option<Buckets<Segment>>,
     /// By layer, the blocks whose top, and whose bottom, lies there.
     ends: [Buckets<BlockId>; 2],
 }
@@ -71,15 +71,15 @@ impl Blocks {
                 _ => {}
             }
         }
-        let (descending, flat): (Vec<_>, Vec<_>) = lay_wires(skeleton, &items, &of_node)
+        let (descending, flat): (Vec<_>, Vec<_>) = lay_segments(skeleton, &items, &of_node)
             .into_iter()
-            .partition(|(near, wire)| items[*near].last < items[wire.far].first);
-        let forward = |&(near, wire): &(BlockId, Wire)| (near.index(), wire);
-        let backward = |&(near, wire): &(BlockId, Wire)| {
-            let (near_port, far_port) = (wire.far_port, wire.near_port);
-            (wire.far.index(), Wire { far: near, near_port, far_port, ..wire })
+            .partition(|(near, segment)| items[*near].last < items[segment.far].first);
+        let forward = |&(near, segment): &(BlockId, Segment)| (near.index(), segment);
+        let backward = |&(near, segment): &(BlockId, Segment)| {
+            let (near_port, far_port) = (segment.far_port, segment.near_port);
+            (segment.far.index(), Segment { far: near, near_port, far_port, ..segment })
         };
-        let wires = [
+        let segments = [
             Buckets::new(items.len(), descending.iter().map(backward)),
             Buckets::new(items.len(), descending.iter().map(forward)),
         ];
@@ -89,7 +89,7 @@ impl Blocks {
             Buckets::new(layer_count, ids.clone().map(|b| (end(&items[b], side).index(), b)))
         });
         let arrangement = Arrangement::from_ranks(ranks.values().to_vec());
-        (Self { items, thickness, of_node, wires, flat, ends }, arrangement)
+        (Self { items, thickness, of_node, segments, flat, ends }, arrangement)
     }
 
     pub(super) fn len(&self) -> usize {
@@ -104,20 +104,20 @@ impl Blocks {
         self.ends[0].len()
     }
 
-    /// Blocks and wires together: the cost of one linear pass.
+    /// Blocks and segments together: the cost of one linear pass.
     pub(super) fn size(&self) -> u64 {
-        (self.len() + self.wires[0].values().len()) as u64
+        (self.len() + self.segments[0].values().len()) as u64
     }
 
-    pub(super) fn wires(&self, block: BlockId, side: Side) -> &[Wire] {
-        &self.wires[side][block.index()]
+    pub(super) fn segments(&self, block: BlockId, side: Side) -> &[Segment] {
+        &self.segments[side][block.index()]
     }
 
-    pub(super) fn has_flat_wires(&self) -> bool {
+    pub(super) fn has_flat_segments(&self) -> bool {
         self.flat.is_some()
     }
 
-    pub(super) fn flat_wires(&self, block: BlockId) -> &[Wire] {
+    pub(super) fn flat_segments(&self, block: BlockId) -> &[Segment] {
         self.flat.as_ref().map_or(&[], |flat| &flat[block.index()])
     }
 
@@ -147,16 +147,21 @@ pub(super) fn end(item: &Item, side: Side) -> Layer {
     [item.first, item.last][side]
 }
 
-/// Each wire with its upper block. `items` is sorted by top layer, so a link's strands come in order.
-fn lay_wires(skeleton: &Skeleton, items: &[Item], of_node: &[BlockId]) -> Vec<(BlockId, Wire)> {
+/// Each segment with its upper block. `items` is sorted by top layer, so a link's strands come in order.
+fn lay_segments(
+    skeleton: &Skeleton,
+    items: &[Item],
+    of_node: &[BlockId],
+) -> Vec<(BlockId, Segment)> {
     let links = &skeleton.links;
     let mut loose: Vec<_> =
         links.iter().map(|link| (of_node[link.ends[0]], link.ports[0])).collect();
-    let mut wires = Vec::with_capacity(links.len() + items.len() - of_node.len());
+    let mut segments = Vec::with_capacity(links.len() + items.len() - of_node.len());
     let mut extend = |link: EdgeId, far, far_port| {
         let (near, near_port) = std::mem::replace(&mut loose[link], (far, far_port));
         if near != far {
-            wires.push((near, Wire { far, near_port, far_port, count: links[link].count, link }));
+            segments
+                .push((near, Segment { far, near_port, far_port, count: links[link].count, link }));
         }
     };
     for (item, block) in items.iter().zip(0..) {
@@ -167,7 +172,7 @@ fn lay_wires(skeleton: &Skeleton, items: &[Item], of_node: &[BlockId]) -> Vec<(B
     for link in EdgeId::range(links.len()) {
         extend(link, of_node[links[link].ends[1]], links[link].ports[1]);
     }
-    wires
+    segments
 }
 
 /// A left-to-right order of all blocks, and its inverse.
@@ -198,7 +203,7 @@ impl Arrangement {
         }
     }
 
-    /// Orders the places where wires end.
+    /// Orders the places where segments end.
     pub(super) fn anchor(&self, block: BlockId, port: Port) -> i64 {
         (i64::from(self.rank[block]) << 16) + i64::from(port.0)
     }

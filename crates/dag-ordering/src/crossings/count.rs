@@ -1,6 +1,6 @@
 //! The crossings of an arrangement in O(m log m), whatever the number of layers.
 //!
-//! Wires cross wires where their ends are in opposite order (Barth, Jünger and Mutzel, *Simple and
+//! Segments cross segments where their ends are in opposite order (Barth, Jünger and Mutzel, *Simple and
 //! Efficient Bilayer Cross Counting*), and cross the blocks that pass between their ends.
 
 use dag_core::internal::Buckets;
@@ -9,18 +9,18 @@ use super::blocks::{Arrangement, BlockId, Blocks};
 use super::fenwick::Fenwick;
 use super::skeleton::Side::{Above, Below};
 
-/// The steps that a count takes for each block and wire.
+/// The steps that a count takes for each block and segment.
 pub(super) const STEPS_PER_PIECE: u64 = 3;
 
-/// What the search minimises: crossings, plus one for each cluster border that a wire crosses and
+/// What the search minimises: crossings, plus one for each cluster border that a segment crosses and
 /// for each block that an edge within a layer must go round.
 pub(super) fn cost(blocks: &Blocks, arrangement: &Arrangement) -> u64 {
-    among_wires(blocks, arrangement)
+    among_segments(blocks, arrangement)
         + with_passing_blocks(blocks, arrangement)
         + detours(blocks, arrangement)
 }
 
-fn among_wires(blocks: &Blocks, arrangement: &Arrangement) -> u64 {
+fn among_segments(blocks: &Blocks, arrangement: &Arrangement) -> u64 {
     let by_bottom =
         arrangement.order.iter().map(|&block| (blocks.items[block].last.index(), block));
     let by_bottom = Buckets::new(blocks.layer_count(), by_bottom);
@@ -29,9 +29,9 @@ fn among_wires(blocks: &Blocks, arrangement: &Arrangement) -> u64 {
     for layer in 0..blocks.layer_count() {
         ends.clear();
         for &block in &by_bottom[layer] {
-            let wires = blocks.wires(block, Below).iter();
+            let segments = blocks.segments(block, Below).iter();
             fan.extend(
-                wires.map(|w| (w.near_port, arrangement.anchor(w.far, w.far_port), w.count)),
+                segments.map(|w| (w.near_port, arrangement.anchor(w.far, w.far_port), w.count)),
             );
             fan.sort_unstable();
             ends.extend(fan.drain(..).map(|(_, anchor, count)| (anchor, u64::from(count))));
@@ -99,9 +99,9 @@ fn with_passing_blocks(blocks: &Blocks, arrangement: &Arrangement) -> u64 {
         }
         for &block in blocks.ending(layer, Below) {
             let start = passing.before(tall_before[block]);
-            for wire in blocks.wires(block, Below) {
-                let crossed = start.abs_diff(passing.before(tall_before[wire.far]));
-                crossings += u64::from(crossed) * u64::from(wire.count);
+            for segment in blocks.segments(block, Below) {
+                let crossed = start.abs_diff(passing.before(tall_before[segment.far]));
+                crossings += u64::from(crossed) * u64::from(segment.count);
             }
         }
     }
@@ -109,7 +109,7 @@ fn with_passing_blocks(blocks: &Blocks, arrangement: &Arrangement) -> u64 {
 }
 
 fn detours(blocks: &Blocks, arrangement: &Arrangement) -> u64 {
-    if !blocks.has_flat_wires() {
+    if !blocks.has_flat_segments() {
         return 0;
     }
     let (rank, mut present) = (&arrangement.rank, Fenwick::new(blocks.len()));
@@ -117,9 +117,11 @@ fn detours(blocks: &Blocks, arrangement: &Arrangement) -> u64 {
     for layer in 0..blocks.layer_count() {
         blocks.ending(layer, Above).iter().for_each(|&block| present.add(rank[block], 1));
         for &block in blocks.ending(layer, Above) {
-            for wire in blocks.flat_wires(block).iter().filter(|wire| rank[wire.far] > rank[block])
+            for segment in
+                blocks.flat_segments(block).iter().filter(|segment| rank[segment.far] > rank[block])
             {
-                total += (present.before(rank[wire.far]) - present.before(rank[block] + 1)) as u64;
+                total +=
+                    (present.before(rank[segment.far]) - present.before(rank[block] + 1)) as u64;
             }
         }
         blocks.ending(layer, Below).iter().for_each(|&block| present.add(rank[block], -1));

@@ -89,8 +89,8 @@ impl<'a> Judge<'a> {
         let sketch = Sketch::new(blocks, arrangement, sizes);
         let mut travels = vec![0.0; self.skeleton.links.len()];
         for block in blocks.ids() {
-            for wire in blocks.wires(block, Side::Below) {
-                travels[wire.link] += (sketch.xs[wire.far] - sketch.xs[block]).abs();
+            for segment in blocks.segments(block, Side::Below) {
+                travels[segment.link] += (sketch.xs[segment.far] - sketch.xs[block]).abs();
             }
         }
         for (link, travel) in self.skeleton.links.iter().zip(travels) {
@@ -124,10 +124,12 @@ impl<'a> Judge<'a> {
 
 /// How many children are out of the order written, in the drawing or else in its mirror image.
 fn disorder(blocks: &Blocks, arrangement: &Arrangement) -> u32 {
-    let fans = blocks.of_node.iter().map(|&node| blocks.wires(node, Side::Below));
+    let fans = blocks.of_node.iter().map(|&node| blocks.segments(node, Side::Below));
     let mut counts = [0; 2];
     for pair in fans.flat_map(|fan| fan.windows(2)) {
-        if pair.iter().all(|wire| blocks.node(wire.far).is_some()) && pair[0].far != pair[1].far {
+        if pair.iter().all(|segment| blocks.node(segment.far).is_some())
+            && pair[0].far != pair[1].far
+        {
             let is_left = arrangement.rank[pair[0].far] < arrangement.rank[pair[1].far];
             counts[usize::from(is_left == (pair[0].link < pair[1].link))] += 1;
         }

@@ -6,7 +6,7 @@
 
 mod arrange;
 mod blocks;
-mod conform;
+mod constrained;
 mod count;
 mod fenwick;
 mod grid;
@@ -16,7 +16,6 @@ mod multilevel;
 mod options;
 mod plan;
 mod precedence;
-mod rank_set;
 mod reduce;
 mod rules;
 mod search;

@@ -24,7 +24,7 @@ pub(super) struct Plan {
     /// The most passes over the grid on the layers as they are.
     pub(super) passes: usize,
     /// The most rounds of adding layers, reinserting, and closing up again.
-    pub(super) stretches: usize,
+    pub(super) splits: usize,
     /// What one layer of an edge's length is worth, in hundredths of a crossing.
     pub(super) length_price: i64,
     /// What decides between finished drawings.
@@ -56,7 +56,7 @@ impl Plan {
             sifts: 6,
             starts: 6,
             passes: 2,
-            stretches: 1,
+            splits: 1,
             length_price: 40,
             // A crossing is worth four layers of ink, and does not pay for parting twins.
             prices: Prices { crossing: 300.0, loosening: 100.0, parting: 500.0 },
@@ -73,7 +73,7 @@ impl Plan {
                 starts: 1,
                 tidy_reach: default.tidy_reach.filter(|_| size <= 1000),
                 passes: 0,
-                stretches: 0,
+                splits: 0,
                 sketches: false,
                 head_start: 0.0,
                 ..default
@@ -87,7 +87,7 @@ impl Plan {
                 sifts: 24,
                 starts: 32,
                 passes: 12,
-                stretches: 12,
+                splits: 12,
                 length_price: 10,
                 prices: Prices { crossing: 2_000.0, loosening: 0.0, parting: 0.0 },
                 keeps_patterns: false,

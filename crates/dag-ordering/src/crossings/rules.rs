@@ -150,21 +150,21 @@ impl Rules {
     }
 
     /// Makes the places inside the clusters that a block may not enter too dear to take.
-    /// `tolls` starts at rank `start`.
+    /// `swap costs` starts at rank `start`.
     pub(super) fn bar(
         &self,
         blocks: &Blocks,
         arrangement: &Arrangement,
         block: BlockId,
         start: usize,
-        tolls: &mut [i64],
+        swap_costs: &mut [i64],
     ) {
         const PROHIBITIVE: i64 = 1 << 44;
         if self.borders.is_empty() {
             return;
         }
         let (own, rank) = (blocks.items[block], &arrangement.rank);
-        for (toll, &border) in tolls.iter_mut().zip(&arrangement.order[start..]) {
+        for (cost, &border) in swap_costs.iter_mut().zip(&arrangement.order[start..]) {
             let (near, far) = (rank[border], rank[self.across[border]]);
             let holds = |end: &BlockId| (near.min(far)..near.max(far)).contains(&rank[*end]);
             let covers =
@@ -173,7 +173,7 @@ impl Rules {
             let is_open =
                 blocks.node(block).is_none() && covers && self.link_ends[block].iter().any(holds);
             if !is_open {
-                *toll += PROHIBITIVE * far.cmp(&near) as i64;
+                *cost += PROHIBITIVE * far.cmp(&near) as i64;
             }
         }
     }
@@ -187,15 +187,17 @@ fn fan_pairs(
     node: NodeId,
     side: Side,
 ) -> Vec<(BlockId, BlockId)> {
-    let mut wires = blocks.wires(blocks.of_node[node], side).to_vec();
-    wires.sort_unstable_by_key(|wire| (wire.near_port, wire.link));
-    let mut ends: Vec<_> =
-        wires.iter().map(|wire| blocks.of_node[skeleton.links[wire.link].ends[side]]).collect();
+    let mut segments = blocks.segments(blocks.of_node[node], side).to_vec();
+    segments.sort_unstable_by_key(|segment| (segment.near_port, segment.link));
+    let mut ends: Vec<_> = segments
+        .iter()
+        .map(|segment| blocks.of_node[skeleton.links[segment.link].ends[side]])
+        .collect();
     ends.sort_by_key(|&end| blocks.items[end].first);
     let level =
         ends.windows(2).filter(|pair| blocks.items[pair[0]].first == blocks.items[pair[1]].first);
     level
         .map(|pair| (pair[0], pair[1]))
-        .chain(wires.windows(2).map(|w| (w[0].far, w[1].far)))
+        .chain(segments.windows(2).map(|w| (w[0].far, w[1].far)))
         .collect()
 }

@@ -62,9 +62,9 @@ impl Sketch {
         for round in 0..ROUNDS {
             for step in 0..blocks.len() {
                 let block = BlockId([step, blocks.len() - 1 - step][round % 2] as u32);
-                let wires = Side::BOTH.into_iter().flat_map(|side| blocks.wires(block, side));
-                let (sum, count) =
-                    wires.fold((0.0, 0.0), |(sum, count), wire| (sum + xs[wire.far], count + 1.0));
+                let segments = Side::BOTH.into_iter().flat_map(|side| blocks.segments(block, side));
+                let (sum, count) = segments
+                    .fold((0.0, 0.0), |(sum, count), segment| (sum + xs[segment.far], count + 1.0));
                 xs[block] = if count > 0.0 { sum / count } else { xs[block] };
             }
             push_apart(&gaps, &mut xs, &mut spare);
@@ -75,10 +75,10 @@ impl Sketch {
         Self { size: Size::new(reach(-1.0) + reach(1.0), bottom), xs, widths, ys }
     }
 
-    /// How far a block's wires would go sideways if it stood at `x`.
+    /// How far a block's segments would go sideways if it stood at `x`.
     pub(super) fn travel(&self, blocks: &Blocks, block: BlockId, x: f64) -> f64 {
-        let wires = Side::BOTH.into_iter().flat_map(|side| blocks.wires(block, side));
-        wires.map(|wire| (self.xs[wire.far] - x).abs()).sum()
+        let segments = Side::BOTH.into_iter().flat_map(|side| blocks.segments(block, side));
+        segments.map(|segment| (self.xs[segment.far] - x).abs()).sum()
     }
 }
 

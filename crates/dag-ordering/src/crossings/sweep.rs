@@ -5,9 +5,9 @@
 //! splay trees, blocks get fractional keys between the whole numbers of the blocks that pass, and
 //! are renumbered only once enough have come to pay for it.
 
-use super::blocks::{Arrangement, BlockId, Blocks, Wire, end};
-use super::rank_set::RankSet;
+use super::blocks::{Arrangement, BlockId, Blocks, Segment, end};
 use super::skeleton::Side;
+use dag_core::internal::OrderedSet;
 
 /// How the places of a block's neighbours give its own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,7 +33,7 @@ pub(super) fn sweep(
         numbered: Vec::new(),
         fresh: Vec::new(),
         merged: Vec::new(),
-        present: RankSet::new(blocks.len()),
+        present: OrderedSet::new(blocks.len()),
         samples: Vec::new(),
         next: vec![BlockId::default(); blocks.len() + 1],
     };
@@ -73,7 +73,7 @@ struct Sweep<'a> {
     fresh: Vec<(f64, u32)>,
     merged: Vec<BlockId>,
     /// The old ranks of the placed blocks that are in the current layer.
-    present: RankSet,
+    present: OrderedSet,
     samples: Vec<f64>,
     /// The new order so far, as a list that starts at `head`.
     next: Vec<BlockId>,
@@ -89,16 +89,17 @@ impl Sweep<'_> {
         let (blocks, old, from) = (self.blocks, self.old, self.from);
         let start = self.fresh.len();
         let entering = blocks.ending(layer, from).iter().copied();
-        for block in entering.clone().filter(|&block| !blocks.wires(block, from).is_empty()) {
-            self.keys[block] = self.average_of(blocks.wires(block, from));
+        for block in entering.clone().filter(|&block| !blocks.segments(block, from).is_empty()) {
+            self.keys[block] = self.average_of(blocks.segments(block, from));
             self.fresh.push((self.keys[block], old.rank[block]));
             self.present.insert(old.rank[block]);
         }
-        let loose = entering.filter(|&block| blocks.wires(block, from).is_empty());
+        let loose = entering.filter(|&block| blocks.segments(block, from).is_empty());
         for block in loose.clone() {
             // With nothing to follow, it joins its partners, or else stays by the block on its left.
-            let left =
-                || self.present.before(old.rank[block]).map(|rank| self.keys[old.order[rank]]);
+            let left = || {
+                self.present.before(old.rank[block]).map(|rank| self.keys[old.order[rank as usize]])
+            };
             let key = self.among_partners(block).or_else(left);
             self.fresh.push((key.map_or(-1.0, |key| key + self.spacing / 64.0), old.rank[block]));
         }
@@ -120,31 +121,32 @@ impl Sweep<'_> {
     fn among_partners(&self, block: BlockId) -> Option<f64> {
         const SAMPLES: usize = 8;
         let (blocks, from) = (self.blocks, self.from);
-        mean(blocks.wires(block, from.opposite()).iter().filter_map(|wire| {
-            let partners = blocks.wires(wire.far, from);
+        mean(blocks.segments(block, from.opposite()).iter().filter_map(|segment| {
+            let partners = blocks.segments(segment.far, from);
             let samples = partners.iter().step_by(partners.len().div_ceil(SAMPLES));
-            let placed = samples.filter(|partner| !blocks.wires(partner.far, from).is_empty());
+            let placed = samples.filter(|partner| !blocks.segments(partner.far, from).is_empty());
             mean(placed.map(|partner| self.keys[partner.far]))
         }))
     }
 
-    fn average_of(&mut self, wires: &[Wire]) -> f64 {
-        let key = |wire: &Wire| {
-            let port = f64::from(wire.far_port.0);
-            self.keys[wire.far] + self.spacing * 0.4 * port / (port.abs() + 256.0)
+    fn average_of(&mut self, segments: &[Segment]) -> f64 {
+        let key = |segment: &Segment| {
+            let port = f64::from(segment.far_port.0);
+            self.keys[segment.far] + self.spacing * 0.4 * port / (port.abs() + 256.0)
         };
-        if let [only] = wires {
+        if let [only] = segments {
             return key(only);
         }
-        if self.average == Average::Mean || wires.len() == 2 {
-            let sum: f64 = wires.iter().map(|wire| key(wire) * f64::from(wire.count)).sum();
-            return sum / wires.iter().map(|wire| f64::from(wire.count)).sum::<f64>();
+        if self.average == Average::Mean || segments.len() == 2 {
+            let sum: f64 =
+                segments.iter().map(|segment| key(segment) * f64::from(segment.count)).sum();
+            return sum / segments.iter().map(|segment| f64::from(segment.count)).sum::<f64>();
         }
         self.samples.clear();
-        self.samples.extend(wires.iter().map(key));
+        self.samples.extend(segments.iter().map(key));
         let (lower, &mut upper, _) =
-            self.samples.select_nth_unstable_by(wires.len() / 2, f64::total_cmp);
-        match wires.len() % 2 {
+            self.samples.select_nth_unstable_by(segments.len() / 2, f64::total_cmp);
+        match segments.len() % 2 {
             0 => (upper + lower.iter().copied().fold(f64::MIN, f64::max)) / 2.0,
             _ => upper,
         }

@@ -6,7 +6,7 @@ use super::arrange::Candidate;
 use super::blocks::{BlockId, Blocks};
 use super::rules::Rules;
 use super::shift_clusters::mirror;
-use super::sift::{Sifter, Ties};
+use super::sift::{Sifter, TieBreak};
 use super::skeleton::Side;
 use super::sketch::Sketch;
 
@@ -37,7 +37,7 @@ pub(super) fn tidy(
     for group in [nodes, strands].into_iter().filter(|group| !group.is_empty()) {
         let sketch = sizes.map(|sizes| Sketch::new(blocks, &sifter.arrangement, sizes));
         for block in group {
-            candidate.cost -= sifter.sift(block, reach, &mut Ties::Written(sketch.as_ref()));
+            candidate.cost -= sifter.sift(block, reach, &mut TieBreak::Written(sketch.as_ref()));
         }
     }
     Candidate { arrangement: sifter.arrangement, cost: candidate.cost }
@@ -47,9 +47,10 @@ pub(super) fn tidy(
 /// Clusters count most, then nodes, and least the edges that only pass.
 fn agreement(blocks: &Blocks, rules: &Rules, rank: &[u32]) -> i64 {
     let drawn = |a: BlockId, b: BlockId| rank[a.index()].cmp(&rank[b.index()]) as i64;
-    let fans = blocks.of_node.iter().map(|&node| blocks.wires(node, Side::Below));
+    let fans = blocks.of_node.iter().map(|&node| blocks.segments(node, Side::Below));
     let children = fans.flat_map(|fan| fan.windows(2)).map(|pair| {
-        let worth = if pair.iter().all(|wire| blocks.node(wire.far).is_some()) { 2 } else { 1 };
+        let worth =
+            if pair.iter().all(|segment| blocks.node(segment.far).is_some()) { 2 } else { 1 };
         worth * drawn(pair[0].far, pair[1].far) * pair[0].link.cmp(&pair[1].link) as i64
     });
     let clusters = rules.borders.windows(2).map(|pair| [pair[0][0], pair[1][0]]);

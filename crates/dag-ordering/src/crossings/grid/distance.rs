@@ -1,21 +1,21 @@
 //! The fewest crossings on the way from a node to each slot of the layers beyond it. Slot `i` of a
 //! row lies just left of its cell `i`.
 //!
-//! A new wire from slot `i` to slot `j` of the next row crosses each wire `(a, b)` with `a < i` and
+//! A new segment from slot `i` to slot `j` of the next row crosses each segment `(a, b)` with `a < i` and
 //! `b >= j`, or `a >= i` and `b < j`. Trying all pairs of slots would take quadratic time, but the
 //! best cost so far, as a function of `j`, changes in only two ways as `i` goes from left to right:
-//! a wire adds a step at `b`, and a new slot cuts off the highest steps. So one pass does it.
+//! a segment adds a step at `b`, and a new slot cuts off the highest steps. So one pass does it.
 
-use super::{Row, Side, Wire};
+use super::{Row, Segment, Side};
 
-/// Fills `next` with the crossings from the cell at `place` to each slot beyond `wires`.
-pub(super) fn depart(wires: &[Wire], place: u32, next: &mut [i32]) {
+/// Fills `next` with the crossings from the cell at `place` to each slot beyond `segments`.
+pub(super) fn depart(segments: &[Segment], place: u32, next: &mut [i32]) {
     next.fill(0);
     let mut total = 0;
-    for wire in wires {
-        // Going right uncrosses the wires from the left, and crosses those from the right.
-        next[wire.far as usize + 1] += wire.near.cmp(&place) as i32 * wire.count;
-        total += i32::from(wire.near < place) * wire.count;
+    for segment in segments {
+        // Going right uncrosses the segments from the left, and crosses those from the right.
+        next[segment.far as usize + 1] += segment.near.cmp(&place) as i32 * segment.count;
+        total += i32::from(segment.near < place) * segment.count;
     }
     for cost in next {
         total += *cost;
@@ -47,7 +47,7 @@ impl Walker {
         costs: &[i32],
         next: &mut [i32],
     ) {
-        // Slots with no wire between them are one, and cost what the cheapest does.
+        // Slots with no segment between them are one, and cost what the cheapest does.
         self.scratch.clear();
         self.scratch.push(costs[0]);
         let mut cheapest = costs[0];
@@ -59,12 +59,12 @@ impl Walker {
             self.steps.resize(next.len(), 0);
             self.marks.resize(next.len() / 64 + 1, 0);
         }
-        let wires = &from.wires[heading];
+        let segments = &from.segments[heading];
         if next.len() <= 64 {
-            climb(wires, &self.scratch, &mut self.steps, &mut 0_u64);
+            climb(segments, &self.scratch, &mut self.steps, &mut 0_u64);
         } else {
             let mut marks = WideMarks { words: &mut self.marks, top: 0 };
-            climb(wires, &self.scratch, &mut self.steps, &mut marks);
+            climb(segments, &self.scratch, &mut self.steps, &mut marks);
             self.marks[..=next.len() / 64].fill(0);
         }
         let mut cost = std::mem::take(&mut self.steps[0]) - FLOOR;
@@ -75,19 +75,19 @@ impl Walker {
         }
     }
 
-    /// The leftmost or rightmost slot from which `goal`, a slot beyond `wires`, is reached most cheaply.
+    /// The leftmost or rightmost slot from which `goal`, a slot beyond `segments`, is reached most cheaply.
     pub(super) fn retrace(
         &mut self,
-        wires: &[Wire],
+        segments: &[Segment],
         costs: &[i32],
         goal: u32,
         take_last: bool,
     ) -> u32 {
         self.scratch.clear();
         self.scratch.resize(costs.len(), 0);
-        for wire in wires {
-            self.scratch[wire.near as usize + 1] +=
-                if wire.far >= goal { wire.count } else { -wire.count };
+        for segment in segments {
+            self.scratch[segment.near as usize + 1] +=
+                if segment.far >= goal { segment.count } else { -segment.count };
         }
         let flip = if take_last { u32::MAX } else { 0 };
         let (mut crossed, mut best) = (0, i64::MAX);
@@ -100,13 +100,13 @@ impl Walker {
 }
 
 /// Builds the staircase: for each slot of the next row, its cost plus the load on its left.
-fn climb(wires: &[Wire], costs: &[i32], steps: &mut [i32], marks: &mut impl Marks) {
+fn climb(segments: &[Segment], costs: &[i32], steps: &mut [i32], marks: &mut impl Marks) {
     steps[0] = FLOOR + costs[0];
     marks.set(0);
     // The top of the staircase, less the load passed so far.
     let (mut height, mut previous) = (costs[0], u32::MAX);
     let cut_down = |steps: &mut [i32], marks: &mut _, mut excess: i32| loop {
-        // Most wires need one cut or none, so the first is made without asking.
+        // Most segments need one cut or none, so the first is made without asking.
         let slot = Marks::last(marks);
         let cut = steps[slot].min(excess);
         (steps[slot], excess) = (steps[slot] - cut, excess - cut);
@@ -115,13 +115,13 @@ fn climb(wires: &[Wire], costs: &[i32], steps: &mut [i32], marks: &mut impl Mark
             break;
         }
     };
-    for wire in wires {
-        let opens_slot = std::mem::replace(&mut previous, wire.near) != wire.near;
-        let excess = (height - costs[wire.near as usize]).max(0) * i32::from(opens_slot);
+    for segment in segments {
+        let opens_slot = std::mem::replace(&mut previous, segment.near) != segment.near;
+        let excess = (height - costs[segment.near as usize]).max(0) * i32::from(opens_slot);
         cut_down(steps, marks, excess);
-        steps[wire.far as usize + 1] += 2 * wire.count;
-        marks.set(wire.far as usize + 1);
-        height += wire.count - excess;
+        steps[segment.far as usize + 1] += 2 * segment.count;
+        marks.set(segment.far as usize + 1);
+        height += segment.count - excess;
     }
     cut_down(steps, marks, (height - costs[costs.len() - 1]).max(0));
 }
@@ -187,11 +187,11 @@ mod tests {
         for _ in 0..rng.below(2 * widest) {
             let [near, far] = [&from, &to].map(|row| rng.below(row.cells.len()));
             let count = rng.below(4) as i32;
-            from.wires[Below].push(Wire { near: near as u32, far: far as u32, count });
+            from.segments[Below].push(Segment { near: near as u32, far: far as u32, count });
             from.cells[near].load[Below] += count;
             to.cells[far].load[Above] += count;
         }
-        from.wires[Below].sort_by_key(|wire| wire.near);
+        from.segments[Below].sort_by_key(|segment| segment.near);
         [from, to]
     }
 
@@ -200,17 +200,17 @@ mod tests {
         let (mut rng, mut walker) = (Rng::new(1), Walker::default());
         for round in 0..600 {
             let [from, to] = random_gap(&mut rng, if round % 30 == 0 { 140 } else { 7 });
-            let wires = &from.wires[Below];
+            let segments = &from.segments[Below];
             let costs: Vec<_> = (0..=from.cells.len()).map(|_| rng.below(9) as i32).collect();
             let mut next = vec![0; to.cells.len() + 1];
             walker.advance([&from, &to], Below, &costs, &mut next);
             for (&found, goal) in next.iter().zip(0..) {
                 let via = |slot: u32| {
-                    let crossed = wires.iter().filter(|w| (w.near < slot) != (w.far < goal));
-                    costs[slot as usize] + crossed.map(|wire| wire.count).sum::<i32>()
+                    let crossed = segments.iter().filter(|w| (w.near < slot) != (w.far < goal));
+                    costs[slot as usize] + crossed.map(|segment| segment.count).sum::<i32>()
                 };
                 assert_eq!(Some(found), (0..costs.len() as u32).map(via).min());
-                assert_eq!(via(walker.retrace(wires, &costs, goal, round % 2 == 0)), found);
+                assert_eq!(via(walker.retrace(segments, &costs, goal, round % 2 == 0)), found);
             }
         }
     }

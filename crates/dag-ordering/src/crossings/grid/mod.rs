@@ -2,15 +2,15 @@
 //! blocks do, but a link can take any route that only descends, and a node can change layers.
 
 mod distance;
+mod edit;
+mod improve;
 mod reinsert;
-mod rewire;
 mod rows;
-mod untangle;
 
 use dag_core::NodeId;
 
+pub(super) use improve::{improve, steps_per_pass};
 use rows::{Occupant, Rows};
-pub(super) use untangle::{steps_per_pass, untangle};
 
 use super::count::inversions;
 use super::skeleton::Side::{self, Above, Below};
@@ -19,13 +19,13 @@ use super::skeleton::Skeleton;
 #[derive(Clone, Copy, Debug)]
 struct Cell {
     occupant: Occupant,
-    /// The sum of the counts of its wires on each side.
+    /// The sum of the counts of its segments on each side.
     load: [i32; 2],
 }
 
 /// A piece of a link between neighbouring rows, by the places of its ends.
 #[derive(Clone, Copy, Debug, Default)]
-struct Wire {
+struct Segment {
     near: u32,
     far: u32,
     /// Zero while its link is lifted.
@@ -35,16 +35,16 @@ struct Wire {
 #[derive(Clone, Debug, Default)]
 struct Row {
     cells: Vec<Cell>,
-    /// The wires to each side, in order of their near ends. So each wire is stored twice, and any
+    /// The segments to each side, in order of their near ends. So each segment is stored twice, and any
     /// scan reads one flat array.
-    wires: [Vec<Wire>; 2],
+    segments: [Vec<Segment>; 2],
 }
 
 impl Row {
     fn fan(&self, place: u32, side: Side) -> std::ops::Range<usize> {
-        let wires = &self.wires[side];
-        let start = wires.partition_point(|wire| wire.near < place);
-        start..start + wires[start..].iter().take_while(|wire| wire.near == place).count()
+        let segments = &self.segments[side];
+        let start = segments.partition_point(|segment| segment.near < place);
+        start..start + segments[start..].iter().take_while(|segment| segment.near == place).count()
     }
 }
 
@@ -64,11 +64,11 @@ impl<'a> Grid<'a> {
         let mut tips = vec![0; skeleton.links.len()];
         let mut lay = |built: &mut [Row], layer: usize, occupants: &[Occupant], side: Side| {
             let row = &mut built[layer];
-            row.wires[side].reserve(occupants.len() * 2);
+            row.segments[side].reserve(occupants.len() * 2);
             for ((occupant, cell), near) in occupants.iter().zip(&mut row.cells).zip(0..) {
                 for &link in occupant.links(skeleton, side) {
                     let count = skeleton.links[link].count as i32;
-                    row.wires[side].push(Wire { near, far: tips[link], count });
+                    row.segments[side].push(Segment { near, far: tips[link], count });
                     cell.load[side] += count;
                 }
                 occupant
@@ -110,9 +110,11 @@ impl<'a> Grid<'a> {
         let mut crossings = 0;
         for row in &self.rows {
             ends.clear();
-            for fan in row.wires[Below].chunk_by(|a, b| a.near == b.near) {
+            for fan in row.segments[Below].chunk_by(|a, b| a.near == b.near) {
                 let start = ends.len();
-                ends.extend(fan.iter().map(|wire| (i64::from(wire.far), wire.count as u64)));
+                ends.extend(
+                    fan.iter().map(|segment| (i64::from(segment.far), segment.count as u64)),
+                );
                 ends[start..].sort_unstable();
             }
             crossings += inversions(&mut ends, &mut spare);
@@ -120,42 +122,44 @@ impl<'a> Grid<'a> {
         crossings
     }
 
-    /// The gaps in which wires cross, by the layer below.
-    fn tangled_gaps(&self) -> Vec<bool> {
-        let is_tangled = |row: &Row| {
-            let mut fans = row.wires[Above].chunk_by(|a, b| a.near == b.near);
+    /// The gaps in which segments cross, by the layer below.
+    fn crossed_gaps(&self) -> Vec<bool> {
+        let is_crossed = |row: &Row| {
+            let mut fans = row.segments[Above].chunk_by(|a, b| a.near == b.near);
             let rightmost = fans.try_fold(0, |rightmost, fan| {
-                let fars = fan.iter().map(|wire| wire.far);
+                let fars = fan.iter().map(|segment| segment.far);
                 fars.clone().all(|far| far >= rightmost).then(|| fars.fold(rightmost, u32::max))
             });
             rightmost.is_none()
         };
-        self.rows.iter().map(is_tangled).collect()
+        self.rows.iter().map(is_crossed).collect()
     }
 
     /// For each node, whether one of its links crosses another.
-    fn entangled_nodes(&self) -> Vec<bool> {
-        let mut is_entangled = vec![false; self.layers.len()];
+    fn crossed_nodes(&self) -> Vec<bool> {
+        let mut is_crossed = vec![false; self.layers.len()];
         for pair in self.rows.windows(2) {
-            let mut mark = |wire: &Wire| {
-                for cell in [pair[0].cells[wire.near as usize], pair[1].cells[wire.far as usize]] {
+            let mut mark = |segment: &Segment| {
+                for cell in
+                    [pair[0].cells[segment.near as usize], pair[1].cells[segment.far as usize]]
+                {
                     let ends = match cell.occupant {
                         Occupant::Node(node) => [node; 2],
                         Occupant::Link(link) => self.skeleton.links[link].ends,
                     };
-                    ends.iter().for_each(|&node| is_entangled[node] = true);
+                    ends.iter().for_each(|&node| is_crossed[node] = true);
                 }
             };
-            let fans = || pair[0].wires[Below].chunk_by(|a, b| a.near == b.near);
+            let fans = || pair[0].segments[Below].chunk_by(|a, b| a.near == b.near);
             fans().fold(0, |rightmost, fan| {
-                fan.iter().filter(|wire| wire.far < rightmost).for_each(&mut mark);
-                fan.iter().map(|wire| wire.far).fold(rightmost, u32::max)
+                fan.iter().filter(|segment| segment.far < rightmost).for_each(&mut mark);
+                fan.iter().map(|segment| segment.far).fold(rightmost, u32::max)
             });
             fans().rfold(u32::MAX, |leftmost, fan| {
-                fan.iter().filter(|wire| wire.far > leftmost).for_each(&mut mark);
-                fan.iter().map(|wire| wire.far).fold(leftmost, u32::min)
+                fan.iter().filter(|segment| segment.far > leftmost).for_each(&mut mark);
+                fan.iter().map(|segment| segment.far).fold(leftmost, u32::min)
             });
         }
-        is_entangled
+        is_crossed
     }
 }

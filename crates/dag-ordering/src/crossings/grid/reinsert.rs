@@ -7,7 +7,7 @@ use dag_core::internal::Rng;
 use dag_core::{EdgeId, NodeId};
 
 use super::distance::{Walker, depart};
-use super::rewire::{Arrival, Rewiring};
+use super::edit::{Arrival, Edit};
 use super::{Grid, Occupant, Side};
 
 /// What a move weighs, in hundredths of a crossing.
@@ -53,7 +53,7 @@ pub(super) struct Reinserter {
     walker: Walker,
     /// From the node outwards: twice each slot, then twice the anchor's place plus one.
     routes: Vec<u32>,
-    rewiring: Rewiring,
+    edit: Edit,
 }
 
 impl Reinserter {
@@ -106,7 +106,7 @@ impl Reinserter {
                 });
             }
         }
-        self.rewiring.lift(grid, node);
+        self.edit.lift(grid, node);
         self.touched = touched;
         self.top = touched[0].min(first);
         self.slots_above.clear();
@@ -143,8 +143,8 @@ impl Reinserter {
             }
             let mut layer = heading.step(ray.anchor_layer, 1);
             let mut range = self.costs_of(ray, layer);
-            let wires = &grid.rows[ray.anchor_layer].wires[heading];
-            depart(wires, ray.anchor_place, &mut self.costs[range.clone()]);
+            let segments = &grid.rows[ray.anchor_layer].segments[heading];
+            depart(segments, ray.anchor_place, &mut self.costs[range.clone()]);
             for _ in top..bottom {
                 let next = self.costs_of(ray, heading.step(layer, 1));
                 if let Ok([costs, next]) = self.costs.get_disjoint_mut([range, next.clone()]) {
@@ -188,7 +188,7 @@ impl Reinserter {
                 continue;
             }
             for (_, slot) in totals.iter().zip(0..).filter(|&(&total, _)| total == least) {
-                // Ties are drawn by lot, so that the search can drift to where a gain is.
+                // TieBreak are drawn by lot, so that the search can drift to where a gain is.
                 best = best.min((price, rng.next_u64(), layer, slot));
             }
         }
@@ -206,8 +206,8 @@ impl Reinserter {
             for distance in 1..layer.abs_diff(ray.anchor_layer) {
                 let passed = ray.side.step(layer, distance);
                 let costs = &self.costs[self.costs_of(ray, passed)];
-                let wires = &grid.rows[passed].wires[ray.side.opposite()];
-                goal = self.walker.retrace(wires, costs, goal, take_last);
+                let segments = &grid.rows[passed].segments[ray.side.opposite()];
+                goal = self.walker.retrace(segments, costs, goal, take_last);
                 self.routes.push(2 * goal);
             }
             self.routes.push(2 * ray.anchor_place + 1);
@@ -219,7 +219,7 @@ impl Reinserter {
     }
 
     fn lay(&mut self, grid: &mut Grid, node: NodeId, layer: usize, slot: u32) {
-        let Rewiring { arrivals, landings, .. } = &mut self.rewiring;
+        let Edit { arrivals, landings, .. } = &mut self.edit;
         arrivals.clear();
         landings.clear();
         arrivals.push(Arrival {
@@ -240,6 +240,6 @@ impl Reinserter {
             landings.push((tip, ray.anchor, grid.skeleton.links[ray.link].count as i32));
         }
         grid.layers[node] = layer as u32;
-        self.rewiring.lay(grid, self.touched[0].min(layer)..=self.touched[1].max(layer));
+        self.edit.lay(grid, self.touched[0].min(layer)..=self.touched[1].max(layer));
     }
 }

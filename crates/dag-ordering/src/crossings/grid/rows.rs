@@ -78,18 +78,18 @@ impl Rows {
     }
 
     /// The same drawing with a new layer in each gap that `is_split` names. Gap `i` lies above layer `i`.
-    pub(super) fn stretched(
+    pub(super) fn split(
         &self,
         skeleton: &Skeleton,
         rng: &mut Rng,
         is_split: impl Fn(usize) -> bool,
     ) -> Self {
-        let mut stretched = Self::default();
+        let mut split = Self::default();
         let mut upper_places = vec![0; skeleton.links.len()];
         let mut cut = Vec::new();
         for (gap, row) in self.iter().chain([&[][..]]).enumerate() {
             if is_split(gap) {
-                // Any blend of the upper and lower order crosses each pair of wires at most once.
+                // Any blend of the upper and lower order crosses each pair of segments at most once.
                 let (upper, lower) = (1 + rng.below(8), 1 + rng.below(8));
                 for (place, occupant) in row.iter().enumerate() {
                     let links = occupant.links(skeleton, Side::Above).iter();
@@ -98,7 +98,7 @@ impl Rows {
                     );
                 }
                 cut.sort_unstable();
-                stretched.push(cut.drain(..).map(|(_, link)| Occupant::Link(link)));
+                split.push(cut.drain(..).map(|(_, link)| Occupant::Link(link)));
             }
             for (place, occupant) in row.iter().enumerate() {
                 occupant
@@ -107,10 +107,10 @@ impl Rows {
                     .for_each(|&link| upper_places[link] = place);
             }
             if gap < self.len() {
-                stretched.push(row.iter().copied());
+                split.push(row.iter().copied());
             }
         }
-        stretched
+        split
     }
 
     /// The drawing without the layers that have no node and that no minimum span needs. That never

@@ -114,7 +114,7 @@ impl Search<'_> {
         if !uses_grid || best.cost == 0 {
             return best;
         }
-        grid::untangle(skeleton, &start, plan, moves_layers, rng, meter, |items, cost, rng| {
+        grid::improve(skeleton, &start, plan, moves_layers, rng, meter, |items, cost, rng| {
             let found = if has_ports {
                 // The grid knows no ports, so its result is counted and sifted again.
                 let (blocks, arrangement) = Blocks::new(skeleton, items);

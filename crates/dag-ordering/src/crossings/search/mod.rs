@@ -106,7 +106,7 @@ struct Starts {
 }
 
 impl Starts {
-    /// What making an order and its blocks costs, for each block and wire.
+    /// What making an order and its blocks costs, for each block and segment.
     const STEPS_PER_PIECE: u64 = 12;
 
     /// An order, and the side to sweep it from first.

@@ -5,7 +5,7 @@ use dag_core::{Clusters, EdgeId, Item, ItemKind, NodeId};
 use super::{Attempt, Search, Starts};
 use crate::crossings::arrange::Candidate;
 use crate::crossings::blocks::Blocks;
-use crate::crossings::conform::conform;
+use crate::crossings::constrained::nearest;
 use crate::crossings::options::OrderError;
 use crate::crossings::rules::Rules;
 use crate::crossings::skeleton::Side;
@@ -29,7 +29,7 @@ impl Search<'_> {
 
         if let Some(places) = self.hinted_places(&blocks) {
             // Sweeps would forget the hints.
-            let hinted = conform(&blocks, &rules, places);
+            let hinted = nearest(&blocks, &rules, places);
             return Ok(self.best_attempt(|_, rng, meter| {
                 let start = Candidate::new(&blocks, hinted.clone());
                 let sifted = start.sifted(&blocks, &rules, plan.sifts, rng, meter);
@@ -41,7 +41,7 @@ impl Search<'_> {
             for _ in 0..plan.starts {
                 let (items, side) = starts.next(skeleton, self.layering.layers(), rng);
                 meter.spend(blocks.size() * Starts::STEPS_PER_PIECE);
-                let start = conform(&blocks, &rules, self.places_in(&blocks, &items));
+                let start = nearest(&blocks, &rules, self.places_in(&blocks, &items));
                 let candidate = Candidate::swept(&blocks, &rules, start, side, plan.sweeps, meter)
                     .sifted(&blocks, &rules, plan.sifts, rng, meter);
                 let is_done = candidate.cost == 0 || meter.left() < plan.steps / 3;

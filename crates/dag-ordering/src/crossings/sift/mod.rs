@@ -5,7 +5,7 @@
 //! below the last. Unlike the paper we keep no sorted adjacency lists. Mostly one of the two is
 //! vertical there, and then the change is the other's *lean*, a number that is kept up to date.
 
-mod ties;
+mod tie_breaks;
 
 use std::cell::Cell;
 use std::ops::Range;
@@ -18,7 +18,7 @@ use super::skeleton::Side::{self, Above, Below};
 use super::sketch::Sketch;
 
 /// Which of the places that cost the same a block takes.
-pub(super) enum Ties<'a> {
+pub(super) enum TieBreak<'a> {
     /// A random one, so that the search can drift to where a gain is.
     Random(&'a mut Rng),
     /// The one that leaves siblings most nearly as written, unless the sketch shows that edges
@@ -31,7 +31,7 @@ pub(super) enum Ties<'a> {
 struct Profile {
     ends: [u32; 2],
     thickness: i32,
-    /// On each side, the wires that lead to the right less those that lead to the left.
+    /// On each side, the segments that lead to the right less those that lead to the left.
     lean: [i32; 2],
 }
 
@@ -41,38 +41,46 @@ pub(super) struct Sifter<'a> {
     pub(super) arrangement: Arrangement,
     /// By rank.
     profiles: Vec<Profile>,
-    /// The far ends of the moving block's wires, in order, each with the count of those before it.
+    /// The far ends of the moving block's segments, in order, each with the count of those before it.
     anchors: [Vec<(i64, i64)>; 2],
     /// For each block within reach, what it costs to pass it from left to right.
-    tolls: Vec<i64>,
-    /// The wires looked at for the block that last moved.
-    wires_seen: Cell<usize>,
+    swap_costs: Vec<i64>,
+    /// The segments looked at for the block that last moved.
+    segments_seen: Cell<usize>,
 }
 
 impl<'a> Sifter<'a> {
     pub(super) fn new(blocks: &'a Blocks, rules: &'a Rules, arrangement: Arrangement) -> Self {
         let profiles =
             arrangement.order.iter().map(|&b| profile(blocks, &arrangement, b)).collect();
-        let (anchors, tolls) = Default::default();
-        Self { blocks, rules, arrangement, profiles, anchors, tolls, wires_seen: Cell::new(0) }
+        let (anchors, swap_costs) = Default::default();
+        Self {
+            blocks,
+            rules,
+            arrangement,
+            profiles,
+            anchors,
+            swap_costs,
+            segments_seen: Cell::new(0),
+        }
     }
 
     /// Moves a block to its cheapest place within `reach` ranks, and returns the cost saved.
-    pub(super) fn sift(&mut self, block: BlockId, reach: usize, ties: &mut Ties) -> u64 {
+    pub(super) fn sift(&mut self, block: BlockId, reach: usize, tie_break: &mut TieBreak) -> u64 {
         let here = self.arrangement.rank[block] as usize;
         let range = self.rules.range(self.blocks, &self.arrangement, block, reach);
         self.price(block, range.clone());
-        self.tolls[here - range.start] = 0;
-        let scale = match ties {
-            Ties::Random(_) => 1,
-            Ties::Written(sketch) => self.add_tie_tolls(block, range.clone(), *sketch),
+        self.swap_costs[here - range.start] = 0;
+        let scale = match tie_break {
+            TieBreak::Random(_) => 1,
+            TieBreak::Written(sketch) => self.add_tie_breaks(block, range.clone(), *sketch),
         };
-        self.rules.bar(self.blocks, &self.arrangement, block, range.start, &mut self.tolls);
-        let (left, right) = self.tolls.split_at(here - range.start);
-        let (left, right) = (left.iter().rev().map(|toll| -toll), right[1..].iter().copied());
-        let (take_last, prefer_left) = match ties {
-            Ties::Random(rng) => (rng.chance(0.5), rng.chance(0.5)),
-            Ties::Written(_) => (false, true),
+        self.rules.bar(self.blocks, &self.arrangement, block, range.start, &mut self.swap_costs);
+        let (left, right) = self.swap_costs.split_at(here - range.start);
+        let (left, right) = (left.iter().rev().map(|cost| -cost), right[1..].iter().copied());
+        let (take_last, prefer_left) = match tie_break {
+            TieBreak::Random(rng) => (rng.chance(0.5), rng.chance(0.5)),
+            TieBreak::Written(_) => (false, true),
         };
         let (left, right) = (cheapest(left, take_last), cheapest(right, take_last));
         if left.0 < right.0 + i64::from(prefer_left) {
@@ -85,19 +93,19 @@ impl<'a> Sifter<'a> {
 
     /// What the last move cost, in steps.
     pub(super) fn steps(&self) -> u64 {
-        (24 + self.tolls.len() / 3
-            + self.wires_seen.get()
+        (24 + self.swap_costs.len() / 3
+            + self.segments_seen.get()
             + 4 * (self.anchors[0].len() + self.anchors[1].len())) as u64
     }
 
     fn price(&mut self, block: BlockId, range: Range<usize>) {
-        self.wires_seen.set(0);
+        self.segments_seen.set(0);
         for side in Side::BOTH {
             let anchors = &mut self.anchors[side];
             anchors.clear();
-            let wires = self.blocks.wires(block, side).iter();
+            let segments = self.blocks.segments(block, side).iter();
             anchors.extend(
-                wires.map(|w| (self.arrangement.anchor(w.far, w.far_port), w.count.into())),
+                segments.map(|w| (self.arrangement.anchor(w.far, w.far_port), w.count.into())),
             );
             anchors.sort_unstable();
             anchors.push((i64::MAX, 0));
@@ -108,36 +116,36 @@ impl<'a> Sifter<'a> {
         }
         let own = self.profiles[self.arrangement.rank[block] as usize];
         let [top, bottom] = own.ends;
-        let mut tolls = std::mem::take(&mut self.tolls);
-        tolls.clear();
+        let mut swap_costs = std::mem::take(&mut self.swap_costs);
+        swap_costs.clear();
         let mut rank = range.start;
         while rank < range.end {
             // Between two neighbours, the moving block's own lean is constant.
             let [(above, next_above), (below, next_below)] =
                 Side::BOTH.map(|s| self.lean_at(rank, s));
             let stop = next_above.min(next_below).min(range.end);
-            tolls.extend(self.profiles[rank..stop].iter().zip(rank..).map(|(other, rank)| {
+            swap_costs.extend(self.profiles[rank..stop].iter().zip(rank..).map(|(other, rank)| {
                 let [first, last] = other.ends;
                 let when = |condition: bool, value: i32| -i32::from(condition) & value;
                 let passed = when((top < first) & (first <= bottom), other.lean[Above])
                     + when((top <= last) & (last < bottom), other.lean[Below]);
                 let passing = when((first < top) & (top <= last), above)
                     + when((first <= bottom) & (bottom < last), below);
-                let mut toll = i64::from(own.thickness) * i64::from(passed)
+                let mut cost = i64::from(own.thickness) * i64::from(passed)
                     - i64::from(other.thickness) * i64::from(passing);
                 if first == top {
-                    toll += self.fan_toll(rank, Above);
+                    cost += self.fan_cost(rank, Above);
                 }
                 if last == bottom {
-                    toll += self.fan_toll(rank, Below);
+                    cost += self.fan_cost(rank, Below);
                 }
-                toll
+                cost
             }));
             rank = stop;
         }
-        self.tolls = tolls;
-        if self.blocks.has_flat_wires() {
-            self.add_flat_tolls(block, range);
+        self.swap_costs = swap_costs;
+        if self.blocks.has_flat_segments() {
+            self.add_flat_costs(block, range);
         }
     }
 
@@ -154,15 +162,15 @@ impl<'a> Sifter<'a> {
         )
     }
 
-    /// The toll on one side, where the moving block and that at `rank` end in the same layer.
-    fn fan_toll(&self, rank: usize, side: Side) -> i64 {
+    /// The swap cost on one side, where the moving block and that at `rank` end in the same layer.
+    fn fan_cost(&self, rank: usize, side: Side) -> i64 {
         let anchors = &self.anchors[side];
         let total = anchors[anchors.len() - 1].1;
-        let wires = self.blocks.wires(self.arrangement.order[rank], side).iter();
-        self.wires_seen.set(self.wires_seen.get() + wires.len());
-        wires
-            .map(|wire| {
-                let anchor = self.arrangement.anchor(wire.far, wire.far_port);
+        let segments = self.blocks.segments(self.arrangement.order[rank], side).iter();
+        self.segments_seen.set(self.segments_seen.get() + segments.len());
+        segments
+            .map(|segment| {
+                let anchor = self.arrangement.anchor(segment.far, segment.far_port);
                 let balance = if let [only, _] = anchors[..] {
                     total * (anchor - only.0).signum()
                 } else {
@@ -170,21 +178,22 @@ impl<'a> Sifter<'a> {
                     let tied = anchors[left..].iter().take_while(|a| a.0 == anchor).count();
                     anchors[left].1 - (total - anchors[left + tied].1)
                 };
-                balance * i64::from(wire.count)
+                balance * i64::from(segment.count)
             })
             .sum()
     }
 
-    fn add_flat_tolls(&mut self, block: BlockId, range: Range<usize>) {
+    fn add_flat_costs(&mut self, block: BlockId, range: Range<usize>) {
         let (blocks, rank) = (self.blocks, &self.arrangement.rank);
         let own = blocks.items[block];
-        for (toll, &other) in self.tolls.iter_mut().zip(&self.arrangement.order[range]) {
+        for (cost, &other) in self.swap_costs.iter_mut().zip(&self.arrangement.order[range]) {
             if blocks.items[other].first <= own.last && own.first <= blocks.items[other].last {
                 let rightward = |of: BlockId| -> i64 {
-                    let wires = blocks.flat_wires(of).iter().filter(|wire| wire.far != block);
-                    wires.map(|wire| rank[wire.far].cmp(&rank[other]) as i64).sum()
+                    let segments =
+                        blocks.flat_segments(of).iter().filter(|segment| segment.far != block);
+                    segments.map(|segment| rank[segment.far].cmp(&rank[other]) as i64).sum()
                 };
-                *toll += rightward(other) - rightward(block);
+                *cost += rightward(other) - rightward(block);
             }
         }
     }
@@ -199,11 +208,11 @@ impl<'a> Sifter<'a> {
         self.profiles[range.clone()].rotate_left(steps);
         let rightward = if from < to { 2 } else { -2 };
         for side in Side::BOTH {
-            for wire in self.blocks.wires(block, side) {
-                let rank = self.arrangement.rank[wire.far] as usize;
+            for segment in self.blocks.segments(block, side) {
+                let rank = self.arrangement.rank[segment.far] as usize;
                 if range.contains(&rank) {
-                    self.profiles[rank].lean[side.opposite()] += rightward * wire.count as i32;
-                    self.profiles[to].lean[side] -= rightward * wire.count as i32;
+                    self.profiles[rank].lean[side.opposite()] += rightward * segment.count as i32;
+                    self.profiles[to].lean[side] -= rightward * segment.count as i32;
                 }
             }
         }
@@ -213,18 +222,20 @@ impl<'a> Sifter<'a> {
 fn profile(blocks: &Blocks, arrangement: &Arrangement, block: BlockId) -> Profile {
     let (item, rank) = (blocks.items[block], &arrangement.rank);
     let lean = Side::BOTH.map(|side| {
-        let wires = blocks.wires(block, side).iter();
-        wires.map(|wire| rank[wire.far].cmp(&rank[block]) as i32 * wire.count as i32).sum()
+        let segments = blocks.segments(block, side).iter();
+        segments
+            .map(|segment| rank[segment.far].cmp(&rank[block]) as i32 * segment.count as i32)
+            .sum()
     });
     let thickness = blocks.thickness[block] as i32;
     Profile { ends: [item.first.get(), item.last.get()], thickness, lean }
 }
 
 /// The least sum of a prefix, and the length of the first or last prefix that has it.
-fn cheapest(tolls: impl Iterator<Item = i64>, take_last: bool) -> (i64, usize) {
+fn cheapest(swap_costs: impl Iterator<Item = i64>, take_last: bool) -> (i64, usize) {
     let (mut sum, mut best) = (0, (0, 0));
-    for (toll, length) in tolls.zip(1..) {
-        sum += toll;
+    for (cost, length) in swap_costs.zip(1..) {
+        sum += cost;
         if sum < best.0 + i64::from(take_last) {
             best = (sum, length);
         }

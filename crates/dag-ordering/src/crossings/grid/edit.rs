@@ -1,13 +1,13 @@
 //! Changes to the grid: lifting a node with its links, and laying them anew.
 //!
-//! Lifted cells and wires stay where they are, with no count, until the new ones go in. So each row
+//! Lifted cells and segments stay where they are, with no count, until the new ones go in. So each row
 //! is renumbered once for a move.
 
 use std::ops::RangeInclusive;
 
 use dag_core::NodeId;
 
-use super::{Cell, Grid, Occupant, Side, Wire};
+use super::{Cell, Grid, Occupant, Segment, Side};
 
 /// A cell to add in a slot, which is numbered as the row is now.
 #[derive(Clone, Copy)]
@@ -15,18 +15,18 @@ pub(super) struct Arrival {
     pub(super) layer: u32,
     pub(super) slot: u32,
     pub(super) occupant: Occupant,
-    /// The new cell that a wire comes from, on the way out from the node. It comes earlier in the list.
+    /// The new cell that a segment comes from, on the way out from the node. It comes earlier in the list.
     pub(super) from: Option<usize>,
 }
 
 /// The working memory of a change.
 #[derive(Default)]
-pub(super) struct Rewiring {
+pub(super) struct Edit {
     /// Layer and place of each lifted cell.
     lifted: Vec<(u32, u32)>,
     /// From left to right within a slot.
     pub(super) arrivals: Vec<Arrival>,
-    /// The last wire of each link: from an arrival to a node, with its count.
+    /// The last segment of each link: from an arrival to a node, with its count.
     pub(super) landings: Vec<(usize, NodeId, i32)>,
     by_slot: Vec<(u32, u32, usize)>,
     new_places: Vec<u32>,
@@ -35,7 +35,7 @@ pub(super) struct Rewiring {
     spare: Vec<Cell>,
 }
 
-impl Rewiring {
+impl Edit {
     /// Makes the node and its links weigh nothing.
     pub(super) fn lift(&mut self, grid: &mut Grid, node: NodeId) {
         let home = (grid.layers[node], grid.place(node));
@@ -48,16 +48,17 @@ impl Rewiring {
             for side in Side::BOTH.into_iter().filter(leads_away) {
                 for index in grid.rows[layer as usize].fan(place, side) {
                     let row = &mut grid.rows[layer as usize];
-                    let Wire { far, count, .. } = row.wires[side][index];
-                    (row.wires[side][index].count, row.cells[place as usize].load[side]) = (0, 0);
+                    let Segment { far, count, .. } = row.segments[side][index];
+                    (row.segments[side][index].count, row.cells[place as usize].load[side]) =
+                        (0, 0);
 
                     let (beyond, back) = (side.step(layer as usize, 1), side.opposite());
                     let row = &mut grid.rows[beyond];
-                    let start = row.wires[back].partition_point(|wire| wire.near < far);
-                    let twin = row.wires[back][start..]
+                    let start = row.segments[back].partition_point(|segment| segment.near < far);
+                    let twin = row.segments[back][start..]
                         .iter_mut()
                         .find(|w| w.far == place && w.count == count);
-                    twin.into_iter().for_each(|wire| wire.count = 0);
+                    twin.into_iter().for_each(|segment| segment.count = 0);
                     row.cells[far as usize].load[back] -= count;
                     if let Occupant::Link(_) = row.cells[far as usize].occupant {
                         self.lifted.push((beyond as u32, far));
@@ -84,8 +85,8 @@ impl Rewiring {
             self.rebuild_row(grid, layer, &mut done);
             if layer > top {
                 let [upper, lower] = &self.renamed;
-                rename(&mut grid.rows[layer - 1].wires[Side::Below], upper, lower);
-                rename(&mut grid.rows[layer].wires[Side::Above], lower, upper);
+                rename(&mut grid.rows[layer - 1].segments[Side::Below], upper, lower);
+                rename(&mut grid.rows[layer].segments[Side::Above], lower, upper);
             }
         }
         let end = |index: usize| (self.arrivals[index].layer, self.new_places[index]);
@@ -129,24 +130,28 @@ impl Rewiring {
     }
 }
 
-/// Renumbers wires, and drops the lifted ones.
-fn rename(wires: &mut Vec<Wire>, near: &[u32], far: &[u32]) {
+/// Renumbers segments, and drops the lifted ones.
+fn rename(segments: &mut Vec<Segment>, near: &[u32], far: &[u32]) {
     let mut kept = 0;
-    for index in 0..wires.len() {
-        let wire = wires[index];
-        wires[kept] = Wire { near: near[wire.near as usize], far: far[wire.far as usize], ..wire };
-        kept += usize::from(wire.count > 0);
+    for index in 0..segments.len() {
+        let segment = segments[index];
+        segments[kept] = Segment {
+            near: near[segment.near as usize],
+            far: far[segment.far as usize],
+            ..segment
+        };
+        kept += usize::from(segment.count > 0);
     }
-    wires.truncate(kept);
+    segments.truncate(kept);
 }
 
-/// Adds a wire between two cells, each given by layer and place.
+/// Adds a segment between two cells, each given by layer and place.
 fn join(grid: &mut Grid, [a, b]: [(u32, u32); 2], count: i32) {
     for ((layer, near), (beyond, far)) in [(a, b), (b, a)] {
         let side = if beyond < layer { Side::Above } else { Side::Below };
         let row = &mut grid.rows[layer as usize];
-        let index = row.wires[side].partition_point(|wire| wire.near <= near);
-        row.wires[side].insert(index, Wire { near, far, count });
+        let index = row.segments[side].partition_point(|segment| segment.near <= near);
+        row.segments[side].insert(index, Segment { near, far, count });
         row.cells[near as usize].load[side] += count;
     }
 }

@@ -42,7 +42,7 @@ pub(in crate::crossings) fn steps_per_pass(skeleton: &Skeleton, items: &[Item]) 
 
 /// Improves on `items`. Nodes change layers only if `move_layers`. `found` hears the items and the
 /// crossings of each drawing that is worth judging.
-pub(in crate::crossings) fn untangle(
+pub(in crate::crossings) fn improve(
     skeleton: &Skeleton,
     items: &[Item],
     plan: &Plan,
@@ -57,24 +57,24 @@ pub(in crate::crossings) fn untangle(
         Search { skeleton, plan, nodes, reinserter: Reinserter::default(), rng, meter };
     let rows = Rows::from_items(items);
     // Falling nodes travel through a good part of the layers.
-    let steps_per_stretch = steps_per_pass.saturating_mul(10 + rows.len() as u64 / 8);
-    let will_stretch = move_layers && plan.stretches > 0 && steps_per_stretch < search.meter.left();
+    let steps_per_split = steps_per_pass.saturating_mul(10 + rows.len() as u64 / 8);
+    let will_split = move_layers && plan.splits > 0 && steps_per_split < search.meter.left();
 
     let mut grid = Grid::new(skeleton, &rows);
     let reach = if move_layers { REACH } else { 0 };
-    for _ in 0..if will_stretch { 1 } else { plan.passes } {
+    for _ in 0..if will_split { 1 } else { plan.passes } {
         search.pass(&mut grid, Prices { reach, length: plan.length_price, depth: 0 });
     }
-    // A stretch does this at its own end, and may need the steps that it would take here.
-    if move_layers && (!will_stretch || grid.crossings() == 0) {
+    // A split does this at its own end, and may need the steps that it would take here.
+    if move_layers && (!will_split || grid.crossings() == 0) {
         search.take_up_slack(&mut grid);
     }
     let mut latest = search.finish(grid, move_layers, &mut found);
-    for _ in 0..if will_stretch { plan.stretches } else { 0 } {
-        if latest.crossings == 0 || search.meter.left() < steps_per_stretch {
+    for _ in 0..if will_split { plan.splits } else { 0 } {
+        if latest.crossings == 0 || search.meter.left() < steps_per_split {
             break;
         }
-        let grid = search.stretch(&latest.rows);
+        let grid = search.split(&latest.rows);
         latest = search.finish(grid, true, &mut found);
     }
 }
@@ -97,13 +97,13 @@ struct Search<'a, 'm> {
 impl<'a> Search<'a, '_> {
     /// Reinserts, in random order, the nodes that have a crossing and some of the others.
     fn pass(&mut self, grid: &mut Grid, prices: Prices) {
-        let is_entangled = grid.entangled_nodes();
-        if !is_entangled.contains(&true) {
+        let is_crossed = grid.crossed_nodes();
+        if !is_crossed.contains(&true) {
             return;
         }
         self.rng.shuffle(&mut self.nodes);
         for &node in &self.nodes {
-            if self.meter.left() > 0 && (is_entangled[node] || self.rng.chance(0.2)) {
+            if self.meter.left() > 0 && (is_crossed[node] || self.rng.chance(0.2)) {
                 self.meter.spend(self.reinserter.reinsert(grid, node, prices, self.rng));
             }
         }
@@ -120,12 +120,12 @@ impl<'a> Search<'a, '_> {
 
     /// Doubles the layers near crossings and uses the room. Then lets all nodes fall up or down, the
     /// nearest first, as far as is worth it, drops the layers left empty, and pulls the links tight.
-    fn stretch(&mut self, rows: &Rows) -> Grid<'a> {
+    fn split(&mut self, rows: &Rows) -> Grid<'a> {
         let (skeleton, length) = (self.skeleton, self.plan.length_price);
-        let tangled = Grid::new(skeleton, rows).tangled_gaps();
+        let crossed = Grid::new(skeleton, rows).crossed_gaps();
         let is_split =
-            |gap: usize| tangled.iter().take(gap + 2).skip(gap.saturating_sub(1)).any(|&is| is);
-        let mut grid = Grid::new(skeleton, &rows.stretched(skeleton, self.rng, is_split));
+            |gap: usize| crossed.iter().take(gap + 2).skip(gap.saturating_sub(1)).any(|&is| is);
+        let mut grid = Grid::new(skeleton, &rows.split(skeleton, self.rng, is_split));
         self.pass(&mut grid, Prices { reach: REACH, length: length / 3, depth: 0 });
 
         let (added, sign) =

@@ -22,18 +22,18 @@ pub(super) fn sweep(blocks: &Blocks, rules: &Rules, old: &Arrangement, from: Sid
     for step in 0..count {
         for &block in blocks.ending([step, count - 1 - step][from], from) {
             let (mut sum, mut total) = (INERTIA * wishes[block], INERTIA);
-            for wire in blocks.wires(block, from).iter().chain(blocks.flat_wires(block)) {
-                sum += wishes[wire.far] + f64::from(wire.far_port.0) / 64.0;
+            for segment in blocks.segments(block, from).iter().chain(blocks.flat_segments(block)) {
+                sum += wishes[segment.far] + f64::from(segment.far_port.0) / 64.0;
                 total += 1.0;
             }
             wishes[block] = sum / total;
         }
     }
-    conform(blocks, rules, wishes)
+    nearest(blocks, rules, wishes)
 }
 
 /// Orders the blocks by `wishes`, as far as the rules allow.
-pub(super) fn conform(blocks: &Blocks, rules: &Rules, mut wishes: Vec<f64>) -> Arrangement {
+pub(super) fn nearest(blocks: &Blocks, rules: &Rules, mut wishes: Vec<f64>) -> Arrangement {
     centre_clusters(blocks, rules, &mut wishes);
     let pairs = rules.sibling_pairs.iter().map(|&(left, right)| (left.index(), right));
     let rights = Buckets::new(blocks.len(), pairs);

@@ -1,4 +1,4 @@
-//! Tolls, all far below that of a crossing, that choose among the places with equally many.
+//! Swap costs, all far below that of a crossing, that choose among the places with equally many.
 
 use std::ops::Range;
 
@@ -7,7 +7,7 @@ use crate::crossings::blocks::BlockId;
 use crate::crossings::skeleton::Side::{Above, Below};
 use crate::crossings::sketch::Sketch;
 
-/// The tolls are in units of two passing edges out of written order, the least that shows.
+/// The swap costs are in units of two passing edges out of written order, the least that shows.
 const CROSSING: i64 = 1 << 20;
 const NODES_OUT_OF_ORDER: i64 = 15;
 
@@ -18,46 +18,46 @@ const ENTRY: i64 = 120;
 /// For each point of sideways travel, so that 75 outweigh two children out of order.
 const TRAVEL: f64 = 0.4;
 
-/// Keeps the sum of all tolls within reach below half a crossing, whatever the nodes' sizes.
-const MOST_TRAVEL_TOLL: i64 = CROSSING >> 8;
+/// Keeps the sum of all swap costs within reach below half a crossing, whatever the nodes' sizes.
+const MOST_TRAVEL_COST: i64 = CROSSING >> 8;
 
 /// Nobody follows the order in a larger fan.
 const MOST_SIBLINGS: usize = 64;
 
 impl Sifter<'_> {
-    /// Scales the tolls for crossings up, adds the small ones, and returns what a crossing now costs.
-    pub(super) fn add_tie_tolls(
+    /// Scales the swap costs for crossings up, adds the small ones, and returns what a crossing now costs.
+    pub(super) fn add_tie_breaks(
         &mut self,
         block: BlockId,
         range: Range<usize>,
         sketch: Option<&Sketch>,
     ) -> u64 {
-        self.tolls.iter_mut().for_each(|toll| *toll = toll.saturating_mul(CROSSING));
+        self.swap_costs.iter_mut().for_each(|cost| *cost = cost.saturating_mul(CROSSING));
         if self.blocks.node(block).is_none() {
-            self.add_cluster_tolls(block, range.clone());
+            self.add_cluster_costs(block, range.clone());
         }
-        self.add_sibling_tolls(block, range.clone());
+        self.add_sibling_costs(block, range.clone());
         if let Some(sketch) = sketch {
-            self.add_travel_tolls(block, range, sketch);
+            self.add_travel_costs(block, range, sketch);
         }
         CROSSING as u64
     }
 
     /// For taking a strand deeper into a cluster than it need go.
-    fn add_cluster_tolls(&mut self, strand: BlockId, range: Range<usize>) {
-        let others = self.tolls.iter_mut().zip(&self.arrangement.order[range]);
-        for (toll, &other) in others.filter(|(_, other)| **other != strand) {
-            *toll += DETOUR * self.rules.detour(&self.arrangement, strand, other)
+    fn add_cluster_costs(&mut self, strand: BlockId, range: Range<usize>) {
+        let others = self.swap_costs.iter_mut().zip(&self.arrangement.order[range]);
+        for (cost, &other) in others.filter(|(_, other)| **other != strand) {
+            *cost += DETOUR * self.rules.detour(&self.arrangement, strand, other)
                 + ENTRY * self.rules.entry(&self.arrangement, strand, other);
         }
     }
 
     /// For putting two siblings out of written order.
-    fn add_sibling_tolls(&mut self, block: BlockId, range: Range<usize>) {
+    fn add_sibling_costs(&mut self, block: BlockId, range: Range<usize>) {
         // Children of one parent come first; parents of one child only break the ties left.
         for (side, worth) in [(Above, 2), (Below, 1)] {
-            for own in self.blocks.wires(block, side).iter().take(4) {
-                let siblings = self.blocks.wires(own.far, side.opposite());
+            for own in self.blocks.segments(block, side).iter().take(4) {
+                let siblings = self.blocks.segments(own.far, side.opposite());
                 if siblings.len() > MOST_SIBLINGS {
                     continue;
                 }
@@ -66,16 +66,17 @@ impl Sifter<'_> {
                     if range.contains(&rank) {
                         let are_nodes =
                             [block, sibling.far].iter().all(|&it| self.blocks.node(it).is_some());
-                        let toll = if are_nodes { NODES_OUT_OF_ORDER * worth } else { worth };
-                        self.tolls[rank - range.start] += toll * sibling.link.cmp(&own.link) as i64;
+                        let cost = if are_nodes { NODES_OUT_OF_ORDER * worth } else { worth };
+                        self.swap_costs[rank - range.start] +=
+                            cost * sibling.link.cmp(&own.link) as i64;
                     }
                 }
             }
         }
     }
 
-    /// For making wires longer sideways: the block's own, and those of the blocks that make way.
-    fn add_travel_tolls(&mut self, block: BlockId, range: Range<usize>, sketch: &Sketch) {
+    /// For making segments longer sideways: the block's own, and those of the blocks that make way.
+    fn add_travel_costs(&mut self, block: BlockId, range: Range<usize>, sketch: &Sketch) {
         let (blocks, here) = (self.blocks, self.arrangement.rank[block] as usize);
         let (own, width) = (blocks.items[block], sketch.widths[block]);
         for (sign, count) in [(-1.0, here - range.start), (1.0, range.end - here - 1)] {
@@ -93,9 +94,9 @@ impl Sifter<'_> {
                     - sketch.travel(blocks, other, there);
                 // Their author has decided the order of siblings.
                 if !self.are_siblings([block, other]) {
-                    let toll = (sign * TRAVEL * change) as i64;
-                    self.tolls[rank - range.start] +=
-                        toll.clamp(-MOST_TRAVEL_TOLL, MOST_TRAVEL_TOLL);
+                    let cost = (sign * TRAVEL * change) as i64;
+                    self.swap_costs[rank - range.start] +=
+                        cost.clamp(-MOST_TRAVEL_COST, MOST_TRAVEL_COST);
                 }
             }
         }
@@ -104,9 +105,9 @@ impl Sifter<'_> {
     /// Whether two blocks are nodes with the same first parent, or sources with the same first child.
     fn are_siblings(&self, blocks: [BlockId; 2]) -> bool {
         let [one, other] = blocks.map(|block| {
-            let mut wires =
-                [Above, Below].into_iter().flat_map(|side| self.blocks.wires(block, side));
-            self.blocks.node(block).and(wires.next()).map(|wire| wire.far)
+            let mut segments =
+                [Above, Below].into_iter().flat_map(|side| self.blocks.segments(block, side));
+            self.blocks.node(block).and(segments.next()).map(|segment| segment.far)
         });
         one.is_some() && one == other
     }
