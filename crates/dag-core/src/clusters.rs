@@ -73,11 +73,17 @@ impl Clusters {
     /// The first and last layer of the nodes in each cluster, nested ones too, or `None` for a
     /// cluster without nodes. O(V + clusters).
     pub fn extents(&self, layering: &Layering) -> Vec<Option<(Layer, Layer)>> {
+        self.extents_on(layering.layers())
+    }
+
+    /// As [`Clusters::extents`], for the layer of each node.
+    #[doc(hidden)]
+    pub fn extents_on(&self, layers: &[Layer]) -> Vec<Option<(Layer, Layer)>> {
         fn widen(extent: &mut Option<(Layer, Layer)>, (first, last): (Layer, Layer)) {
             *extent = Some(extent.map_or((first, last), |(a, b)| (a.min(first), b.max(last))));
         }
         let mut extents = vec![None; self.len()];
-        for (home, &layer) in self.homes.iter().zip(layering.layers()) {
+        for (home, &layer) in self.homes.iter().zip(layers) {
             if let Some(cluster) = *home {
                 widen(&mut extents[cluster], (layer, layer));
             }

@@ -248,6 +248,8 @@ pub struct EdgeShape {
     pub source: EndShape,
     /// How it ends.
     pub target: EndShape,
+    /// If it lies within a layer: how many gaps more than usual part its nodes.
+    pub extra_gaps: u32,
 }
 
 impl EdgeShape {

@@ -1,7 +1,7 @@
 //! The tree of a diagram's clusters.
 
 use dag_layout::diagram::{Cluster, Diagram};
-use dag_layout::{ClusterId, NodeId};
+use dag_layout::{ClusterId, Constraint, NodeId};
 
 use crate::error::Quoted;
 use crate::{Limit, Limits, ReadError};
@@ -64,7 +64,7 @@ pub(crate) fn put_parents_first(diagram: &mut Diagram) {
 
 /// Keeps the clusters in `order`, and mends all references to them.
 fn renumber(diagram: &mut Diagram, order: Vec<ClusterId>) {
-    let Diagram { nodes, edges, clusters, .. } = diagram;
+    let Diagram { nodes, edges, clusters, constraints, .. } = diagram;
     if order.iter().copied().eq(ClusterId::range(clusters.len())) {
         return;
     }
@@ -80,6 +80,12 @@ fn renumber(diagram: &mut Diagram, order: Vec<ClusterId>) {
     for id in references {
         *id = id.and_then(|id| renamed[id]);
     }
+    constraints.retain_mut(|constraint| match constraint {
+        Constraint::FirstInCluster { cluster, .. } | Constraint::LastInCluster { cluster, .. } => {
+            renamed[*cluster].map(|id| *cluster = id).is_some()
+        }
+        _ => true,
+    });
 }
 
 /// Refuses clusters that nest too deep, or in a ring.

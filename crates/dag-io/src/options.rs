@@ -27,6 +27,9 @@ pub struct ReadOptions {
     /// Which graph to take from a file that holds several (`--graph`), from 1. Without it, the
     /// first is taken, with a warning.
     pub graph: Option<usize>,
+    /// Whether `rankdir` on a DOT cluster gives it its own direction (`--cluster-rankdir`). Graphviz
+    /// ignores it there.
+    pub cluster_rankdir: bool,
     /// Bounds on the input (`--limit`).
     pub limits: Limits,
 }

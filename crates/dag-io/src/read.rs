@@ -72,7 +72,7 @@ fn read_text(text: &str, options: &ReadOptions, mut reading: Reading) -> Result<
         reading.check_graph_count(1)?;
     }
     let diagram = match format {
-        Format::Dot => dot::read(text, &mut reading),
+        Format::Dot => dot::read(text, options, &mut reading),
         Format::Json => json::read(text, &mut reading),
         Format::Edges => edges::read(text, options, &mut reading),
         Format::GraphMl => graphml::read(text, &mut reading),

@@ -124,6 +124,12 @@ pub(crate) struct LayoutFlags {
     /// Put at most N nodes on a layer, so that a wide graph grows down instead
     #[arg(long, value_name = "N")]
     max_width: Option<usize>,
+    /// Fold, wrap and pack the drawing for a window of this shape, such as 16:9
+    #[arg(long, value_name = "W:H", value_parser = values::aspect, allow_hyphen_values = true)]
+    aspect: Option<f64>,
+    /// Let long edges with one source, or one target, share a trunk
+    #[arg(long)]
+    merge_edges: bool,
     /// Keep siblings in the order written, even at the cost of crossings
     #[arg(long)]
     keep_order: bool,
@@ -161,6 +167,8 @@ impl LayoutFlags {
         set(&mut options.spacing.edge_gap, self.edge_gap);
         set(&mut options.spacing.edge_gap_growth, self.edge_gap.map(|_| 1.0));
         set(&mut options.seed, self.seed);
+        set(&mut options.aspect, self.aspect);
+        options.merge_edges |= self.merge_edges;
         options.keep_order |= self.keep_order;
     }
 

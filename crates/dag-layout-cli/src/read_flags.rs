@@ -38,6 +38,10 @@ pub(crate) struct ReadFlags {
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..), help_heading = "Reading")]
     graph: Option<u32>,
 
+    /// Lets `rankdir` on a DOT cluster give it its own direction; dot ignores it there
+    #[arg(long, help_heading = "Reading")]
+    cluster_rankdir: bool,
+
     /// Changes a limit, as in --limit nodes=20000000; may be repeated
     ///
     /// The limits and their defaults: input-size (bytes after gunzip, 1 GiB), label-size (bytes of
@@ -68,6 +72,7 @@ impl ReadFlags {
         options.columns.clone_from(&self.columns);
         options.skip_lines = self.skip_lines.unwrap_or(0);
         options.graph = self.graph.map(|number| number as usize);
+        options.cluster_rankdir = self.cluster_rankdir;
         for &(limit, maximum) in &self.limit {
             if let Limit::Reading(limit) = limit {
                 options.limits = options.limits.with(limit, maximum);

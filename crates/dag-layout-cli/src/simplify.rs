@@ -107,7 +107,9 @@ fn renumber(constraint: &mut Constraint, new_id: impl Fn(NodeId) -> Option<NodeI
         | Constraint::FirstLayer(nodes)
         | Constraint::LastLayer(nodes)
         | Constraint::SourceLayer(nodes)
-        | Constraint::SinkLayer(nodes) => {
+        | Constraint::SinkLayer(nodes)
+        | Constraint::FirstInCluster { nodes, .. }
+        | Constraint::LastInCluster { nodes, .. } => {
             *nodes = nodes.iter().copied().filter_map(new_id).collect()
         }
         _ => return None,

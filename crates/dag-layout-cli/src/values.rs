@@ -1,7 +1,7 @@
 //! The values that flags take, with the help for each.
 
 use clap::ValueEnum;
-use dag_layout::Size;
+use dag_layout::{Options, Size};
 
 /// Declares the command line's view of one of the library's enums.
 macro_rules! flag_values {
@@ -131,6 +131,17 @@ impl Format {
 pub(crate) fn length(text: &str) -> Result<f64, String> {
     let length = text.parse().ok().filter(|length| (0.0..=Size::MAX_LENGTH).contains(length));
     length.ok_or_else(|| format!("expected a number of points from 0 to {}", Size::MAX_LENGTH))
+}
+
+/// Reads `16:9`, or the quotient itself.
+pub(crate) fn aspect(text: &str) -> Result<f64, String> {
+    let (width, height) = text.split_once(':').unwrap_or((text, "1"));
+    let side = |text: &str| text.trim().parse::<f64>().ok().filter(|&side| side > 0.0);
+    let aspect = side(width).zip(side(height)).map(|(width, height)| width / height);
+    let most = Options::ASPECTS.end();
+    (aspect.filter(|aspect| Options::ASPECTS.contains(aspect))).ok_or_else(|| {
+        format!("expected a width and a height such as 16:9, from 1:{most} to {most}:1")
+    })
 }
 
 #[cfg(feature = "png")]

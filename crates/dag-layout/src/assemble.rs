@@ -64,7 +64,7 @@ fn merge(
     let gap = options.spacing.component_gap;
     let corners = match input.has_previous() {
         true => settle::settle(input, parts, &whole.nodes, &sizes, gap),
-        false => dag_position::pack(&sizes, gap),
+        false => pack(&sizes, options),
     };
     for node in input.node_ids() {
         whole.nodes[node].center = whole.nodes[node].center + corners[parts.of(node)];
@@ -79,6 +79,25 @@ fn merge(
     whole.outer_labels.sort_by_key(|label| label.0);
     number_across_parts(&mut slots, &whole.nodes, options.direction);
     (whole, slots)
+}
+
+/// The top left corner of each part. Parts follow each other across the flow and start level.
+fn pack(sizes: &[Size], options: &Options) -> Vec<Point> {
+    /// Without an aspect, parts stay side by side as long as they fit 1600 by 900 pixels.
+    const WINDOW: Size = Size::new(1200.0, 675.0);
+    let window = options.aspect.map_or(WINDOW, |aspect| Size::new(aspect, 1.0));
+    let (direction, gap) = (options.direction, options.spacing.component_gap);
+    let turned: Vec<_> = sizes.iter().map(|&size| direction.turn_size(size)).collect();
+    let corners = dag_position::pack_for(direction.turn_size(window), &turned, gap);
+    let boxes = corners.into_iter().zip(turned).map(|(corner, size)| {
+        let ends = [corner, corner + Point::new(size.width, size.height)];
+        let [a, b] = ends.map(|end| direction.turn_out(end));
+        Point::new(a.x.min(b.x), a.y.min(b.y))
+    });
+    let corners: Vec<_> = boxes.collect();
+    let least = |a: Point, b: &Point| Point::new(a.x.min(b.x), a.y.min(b.y));
+    let origin = corners.iter().fold(Point::default(), least);
+    corners.into_iter().map(|corner| corner - origin).collect()
 }
 
 /// Moves all but the nodes of a part's drawing into the whole.

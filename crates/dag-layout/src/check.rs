@@ -65,6 +65,9 @@ impl Checker<'_> {
         self.length(subject, "edge gap", spacing.edge_gap)?;
         self.length(subject, "growth of the edge gap", spacing.edge_gap_growth)?;
         self.length(subject, "component gap", spacing.component_gap)?;
+        if let Some(aspect) = options.aspect.filter(|aspect| !Options::ASPECTS.contains(aspect)) {
+            return Err(Error::InvalidAspect(aspect));
+        }
         if options.max_width == Some(0) { Err(Error::ZeroWidth) } else { Ok(()) }
     }
 
@@ -127,7 +130,10 @@ impl Checker<'_> {
 
     fn constraints(&self) -> Result<(), Error> {
         for (index, constraint) in self.input.constraints().iter().enumerate() {
-            self.cluster_id(Subject::Constraint(index), constraint.cluster())?;
+            self.cluster_id(
+                Subject::Constraint(index),
+                constraint.pin().and_then(|pin| pin.cluster),
+            )?;
             constraint
                 .nodes()
                 .try_for_each(|node| self.node_id(Subject::Constraint(index), node))?;

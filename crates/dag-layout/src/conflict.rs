@@ -18,7 +18,8 @@ use crate::{Constraint, Error, Input, Phase, Subject};
 pub enum Demand {
     /// A constraint, and its place in [`Input::constraints`].
     Constraint(usize, Constraint),
-    /// An edge descends by its minimum span, in the direction that it was given.
+    /// An edge descends by its minimum span, in the direction that it was given. No layout reports
+    /// it: within a layer, the span widens the gap.
     Span(EdgeId),
     /// An edge starts or ends on the border of a cluster.
     ClusterEnd(EdgeId, ClusterId),

@@ -5,7 +5,7 @@ use std::fmt;
 use dag_core::{ClusterId, EdgeId, NodeId, Size};
 
 use crate::subject::{Names, list_nodes};
-use crate::{Conflict, Limit, Phase, Subject};
+use crate::{Conflict, Limit, Options, Phase, Subject};
 
 /// Why there is no layout. Each variant carries its witness.
 #[derive(Clone, Debug, PartialEq)]
@@ -55,8 +55,10 @@ pub enum Error {
         /// What it would have to be, at least.
         found: f64,
     },
-    /// [`Options::max_width`](crate::Options::max_width) is 0.
+    /// [`Options::max_width`] is 0.
     ZeroWidth,
+    /// [`Options::aspect`] is not one of [`Options::ASPECTS`].
+    InvalidAspect(f64),
     /// Demands contradict each other.
     Conflict(Conflict),
     /// This cycle remains after reversing the edges of
@@ -131,6 +133,10 @@ impl Error {
                 format!("{} {measure}, but the limit on {limit} is {allowed}", the(*subject))
             }
             Self::ZeroWidth => "the maximum width must be at least 1".to_owned(),
+            Self::InvalidAspect(aspect) => {
+                let (least, most) = Options::ASPECTS.into_inner();
+                format!("the aspect is {}, but must be from {least} to {most}", abbreviate(*aspect))
+            }
             Self::Conflict(conflict) => conflict.describe(names),
             Self::CycleRemains(nodes) => {
                 format!("the reversed edges leave a cycle: {}", list_nodes(nodes, " -> ", names))

@@ -4,8 +4,8 @@
 //! into that frame and the ends of reversed edges exchanged, and the drawing is turned back.
 
 use dag_core::{
-    ClusterShape, Clusters, Dag, Drawing, EdgeId, EdgeShape, EndShape, NodeShape, Order, Outcome,
-    Point, Port, Reversal, Scene, SceneError, Side,
+    ClusterShape, Clusters, Dag, Drawing, EdgeId, EdgeShape, EndShape, Layering, NodeShape, Order,
+    Outcome, Point, Port, Reversal, Scene, SceneError, Side,
 };
 use dag_routing::Router;
 
@@ -22,7 +22,7 @@ pub(crate) fn draw(
     options: &Options,
     targets: Option<&[Option<f64>]>,
 ) -> Result<(Drawing, Outcome), SceneError> {
-    let scene = scene(input, reversal, clusters, options);
+    let scene = scene(input, reversal, order, clusters, options);
     let router = Router::new(dag, order, &scene, options.edge_style, options.effort)?;
     let placement = match targets {
         Some(targets) => dag_position::place_near(router.scaffold(), options.effort, targets)?,
@@ -59,11 +59,18 @@ pub(crate) fn port_offsets(
     )
 }
 
-fn scene(input: &Input, reversal: &Reversal, clusters: &Clusters, options: &Options) -> Scene {
+fn scene(
+    input: &Input,
+    reversal: &Reversal,
+    order: &Order,
+    clusters: &Clusters,
+    options: &Options,
+) -> Scene {
     let direction = options.direction;
     let mut scene = Scene::default();
     scene.nodes = input.nodes().iter().map(|node| node_shape(node, direction)).collect();
-    let edges = input.edges_by_id().map(|(id, edge)| (id, edge_shape(edge, direction)));
+    let edges =
+        input.edges_by_id().map(|(id, edge)| (id, edge_shape(edge, order.layering(), direction)));
     scene.edges = edges.filter(|(_, shape)| *shape != EdgeShape::default()).collect();
     for (_, shape) in scene.edges.iter_mut().filter(|(id, _)| reversal.contains(**id)) {
         std::mem::swap(&mut shape.source, &mut shape.target);
@@ -86,7 +93,7 @@ fn node_shape(node: &Node, direction: Direction) -> NodeShape {
     shape
 }
 
-fn edge_shape(edge: &Edge, direction: Direction) -> EdgeShape {
+fn edge_shape(edge: &Edge, layering: &Layering, direction: Direction) -> EdgeShape {
     let turn = |size| direction.turn_size(size);
     let end = |port: Port, label: Option<_>, cluster| {
         let mut end = EndShape::default();
@@ -97,6 +104,9 @@ fn edge_shape(edge: &Edge, direction: Direction) -> EdgeShape {
     shape.label = edge.label().map(turn);
     shape.source = end(edge.source_port(), edge.source_label(), edge.source_cluster());
     shape.target = end(edge.target_port(), edge.target_label(), edge.target_cluster());
+    if edge.min_span() > 1 && layering.layer(edge.source()) == layering.layer(edge.target()) {
+        shape.extra_gaps = if edge.is_loop() { 0 } else { edge.min_span() - 1 };
+    }
     shape
 }
 

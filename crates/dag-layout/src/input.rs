@@ -5,8 +5,10 @@ mod edge;
 mod node;
 
 use dag_core::{ClusterId, Direction, EdgeId, Layer, NodeId, Point};
+use fixedbitset::FixedBitSet;
 
 pub use constraint::Constraint;
+pub(crate) use constraint::Pin;
 pub use edge::Edge;
 pub use node::{Cluster, Node};
 
@@ -188,6 +190,20 @@ impl Input {
 
     pub(crate) fn has_previous(&self) -> bool {
         self.previous.iter().any(Option::is_some)
+    }
+
+    /// The nodes in a cluster and in those within it, or all. Linear time.
+    pub(crate) fn nodes_within(&self, cluster: Option<ClusterId>) -> FixedBitSet {
+        let mut is_inside = Vec::with_capacity(self.clusters.len());
+        let holds = |is_inside: &[bool], home: Option<ClusterId>| {
+            home.map_or(cluster.is_none(), |home| is_inside[home])
+        };
+        for (id, inner) in ClusterId::range(self.clusters.len()).zip(&self.clusters) {
+            is_inside.push(Some(id) == cluster || holds(&is_inside, inner.parent));
+        }
+        let mut nodes = FixedBitSet::with_capacity(self.nodes.len());
+        nodes.extend((0..self.nodes.len()).filter(|&it| holds(&is_inside, self.nodes[it].cluster)));
+        nodes
     }
 
     pub(crate) fn node_ids(&self) -> impl DoubleEndedIterator<Item = NodeId> + Clone + use<> {

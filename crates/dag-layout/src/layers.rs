@@ -1,6 +1,7 @@
 //! From edges and layer constraints to a layer for each node.
 
 mod classes;
+mod cluster_pins;
 mod fixed;
 mod preferences;
 mod ranking;

@@ -1,5 +1,7 @@
 //! How to lay a graph out.
 
+use std::ops::RangeInclusive;
+
 use dag_core::Effort;
 
 use crate::{AcyclicMethod, Direction, EdgeLabels, EdgeStyle, Spacing};
@@ -48,6 +50,11 @@ pub struct Options {
     pub lenient: bool,
     /// Bounds past which a request is refused.
     pub limits: Limits,
+}
+
+impl Options {
+    /// The values that [`Options::aspect`] may have.
+    pub const ASPECTS: RangeInclusive<f64> = 0.01..=100.0;
 }
 
 /// How nodes are assigned to layers. Later phases change the layers only under `Auto`.

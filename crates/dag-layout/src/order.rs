@@ -1,11 +1,13 @@
 //! Ordering the layers of one part.
 
+mod keep_above;
 mod left_of;
 
 use std::borrow::Cow;
 use std::ops::ControlFlow;
 
 use dag_acyclic::AcyclicOptions;
+use dag_core::internal::Buckets;
 use dag_core::{
     Clusters, ComponentId, Dag, Edge, EdgeId, Graph, Layer, Layering, NodeId, Order, Reversal,
 };
@@ -40,6 +42,7 @@ pub(crate) struct Orderer<'a, 'b> {
     layers: &'b [Layer],
     options: &'b Options,
     left_of: LeftOf<'b>,
+    keep_above: Buckets<(NodeId, NodeId)>,
     are_layers_named: bool,
     may_move_layers: bool,
 }
@@ -54,11 +57,14 @@ impl<'a: 'b, 'b> Orderer<'a, 'b> {
         let are_layers_named = are_named(input, options);
         let may_move_layers = !are_layers_named
             && options.max_width.is_none()
-            && input.constraints().is_empty()
             && input.order().is_none()
             && !input.has_previous();
         let left_of = LeftOf::gather(input, parts, layers, options);
-        Self { parts, layers, options, left_of, are_layers_named, may_move_layers }
+        let keep_above = match may_move_layers {
+            true => keep_above::gather(input, parts, layers, options),
+            false => Buckets::new(parts.len(), std::iter::empty()),
+        };
+        Self { parts, layers, options, left_of, keep_above, are_layers_named, may_move_layers }
     }
 
     pub(crate) fn order(
@@ -70,6 +76,7 @@ impl<'a: 'b, 'b> Orderer<'a, 'b> {
         let (layers, first_layer) = self.local_layers(part, &input);
         let reversal = reverse_to_fit(&input, &layers)?;
         let dag = orient(&input, &layers, &reversal, self.options)?;
+        let seen = as_seen(&input, &layers, &dag)?;
         let layering = Layering::new(&dag, layers).map_err(Error::in_phase(Phase::Order))?;
         let clusters = cluster_tree(&input)?;
 
@@ -87,9 +94,8 @@ impl<'a: 'b, 'b> Orderer<'a, 'b> {
 
         let mut settings = OrderOptions::default();
         (settings.effort, settings.seed) = (self.options.effort, self.options.seed);
-        // Ordering would move a node to make a non-ranking edge look better.
-        settings.move_layers =
-            self.may_move_layers && input.edges().iter().all(|edge| edge.ranking());
+        settings.move_layers = self.may_move_layers;
+        settings.keep_above = &self.keep_above[part.index()];
         (settings.sizes, settings.direction) = (&sizes, direction);
         settings.clusters = Some(&clusters);
         (settings.left_of, settings.preferred_left_of) = pairs.split_at(demanded);
@@ -99,7 +105,7 @@ impl<'a: 'b, 'b> Orderer<'a, 'b> {
         settings.progress = Some(progress);
 
         let mut conflict = None;
-        let mut result = minimize_crossings(&dag, &layering, &settings);
+        let mut result = minimize_crossings(&seen, &layering, &settings);
         if let Err(OrderError::Contradiction(witness)) = &result {
             let found = self.left_of.explain(part, witness);
             if !self.options.lenient {
@@ -107,12 +113,13 @@ impl<'a: 'b, 'b> Orderer<'a, 'b> {
             }
             conflict = Some(found);
             (settings.left_of, settings.preferred_left_of) = (&[], &pairs);
-            result = minimize_crossings(&dag, &layering, &settings);
+            result = minimize_crossings(&seen, &layering, &settings);
         }
         let order = result.map_err(|error| match error {
             OrderError::Cancelled => Error::Cancelled,
             other => Error::in_phase(Phase::Order)(other),
         })?;
+        drop(seen);
         Ok(OrderedPart { id: part, input, dag, reversal, clusters, order, first_layer, conflict })
     }
 
@@ -170,6 +177,26 @@ fn reverse_to_fit(input: &Input, layers: &[Layer]) -> Result<Reversal, Error> {
         reversed.extend(closing.edges().iter().map(|&edge| flat[edge]));
     }
     Ok(Reversal::new(reversed))
+}
+
+/// Whether an edge lies within a layer and will not be painted.
+fn is_hidden(edge: &crate::Edge, layers: &[Layer]) -> bool {
+    edge.invisible() && layers[edge.source()] == layers[edge.target()]
+}
+
+/// The graph that ordering gets. An edge without a say in the layers pulls no node to another, and
+/// a hidden one is a loop, which nothing crosses.
+fn as_seen<'a>(input: &Input, layers: &[Layer], dag: &'a Dag) -> Result<Cow<'a, Dag>, Error> {
+    if input.edges().iter().all(|edge| edge.ranking() && !is_hidden(edge, layers)) {
+        return Ok(Cow::Borrowed(dag));
+    }
+    let edges = input.edges_by_id().map(|(id, given)| match dag.edge(id) {
+        edge if is_hidden(given, layers) => Edge::new(edge.source, edge.source),
+        edge if given.ranking() => edge,
+        edge => edge.with_weight(0).with_min_span(edge.min_span.min(1)),
+    });
+    let graph = Graph::new(layers.len(), edges).map_err(Error::in_phase(Phase::Order))?;
+    Dag::new(graph).map(Cow::Owned).map_err(Error::in_phase(Phase::Order))
 }
 
 fn orient(

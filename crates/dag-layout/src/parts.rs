@@ -130,7 +130,7 @@ fn layers_line_up(input: &Input, options: &Options) -> bool {
         || input
             .constraints()
             .iter()
-            .any(|constraint| constraint.pins_first() || constraint.pins_last())
+            .any(|constraint| constraint.pin().is_some_and(|pin| pin.cluster.is_none()))
 }
 
 /// Joins the nodes of each cluster, and gives one of them.

@@ -16,5 +16,5 @@ pub use dag_core::{
     EndShape, Graph, Item, ItemKind, Layer, Layering, NodeId, NodeShape, Order, Outcome, Point,
     Port, Rect, Scaffold, Scene, SceneError, Side, Size, Spacing,
 };
-pub use pack::pack;
+pub use pack::{pack, pack_for};
 pub use place::{place, place_near};

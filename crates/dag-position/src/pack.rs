@@ -2,18 +2,13 @@
 
 use dag_core::{Point, Size};
 
-/// The shape aimed at, as width over height.
-const ASPECT: f64 = 4.0 / 3.0;
+/// The widths tried, as multiples of that of a block without waste in the shape of the window.
+const WIDTHS: [f64; 10] = [f64::INFINITY, 2.0, 1.65, 1.45, 1.3, 1.2, 1.1, 1.0, 0.9, 0.8];
 
-/// The widths tried, as multiples of that of a 4:3 block without waste.
-const WIDTHS: [f64; 9] = [0.8, 0.9, 1.0, 1.1, 1.2, 1.3, 1.45, 1.65, 2.0];
+/// Nobody follows the order of more boxes, and shelves of like heights waste less.
+const MOST_IN_ORDER: usize = 100;
 
-/// Packs boxes `gap` apart into a block of roughly 4:3 that starts at (0, 0), and gives the top
-/// left corner of each.
-///
-/// Boxes go on shelves, tallest first and otherwise in the order given; short ones fill the room
-/// beside a tall one on shelves of their own. O(n log n). Sizes should be
-/// [valid](Size::is_valid) but for their length: others give meaningless corners.
+/// As [`pack_for`], for a block of roughly 4:3.
 ///
 /// ```
 /// use dag_position::{Size, pack};
@@ -22,47 +17,68 @@ const WIDTHS: [f64; 9] = [0.8, 0.9, 1.0, 1.1, 1.2, 1.3, 1.45, 1.65, 2.0];
 /// assert_eq!((corners[3].x, corners[3].y), (50.0, 40.0));
 /// ```
 pub fn pack(sizes: &[Size], gap: f64) -> Vec<Point> {
+    pack_for(Size::new(4.0, 3.0), sizes, gap)
+}
+
+/// Packs boxes `gap` apart into a block that starts at (0, 0), and gives the top left corner of
+/// each. The block is the one that must shrink least to fit `window`, and of those the widest.
+///
+/// Boxes go on shelves in the order given, or tallest first if there are over a hundred. Short ones
+/// fill the room beside a tall one on shelves of their own. O(n log n). Sizes should be
+/// [valid](Size::is_valid) but for their length: others give meaningless corners.
+pub fn pack_for(window: Size, sizes: &[Size], gap: f64) -> Vec<Point> {
     let mut boxes: Vec<_> =
         sizes.iter().map(|size| Size::new(size.width + gap, size.height + gap)).zip(0..).collect();
-    boxes.sort_by(|a, b| b.0.height.total_cmp(&a.0.height));
+    if boxes.len() > MOST_IN_ORDER {
+        boxes.sort_by(|a, b| b.0.height.total_cmp(&a.0.height));
+    }
     let area: f64 = boxes.iter().map(|(size, _)| size.width * size.height).sum();
-    let widest = boxes.iter().fold(0.0, |widest, (size, _)| size.width.max(widest));
-    let tallest = boxes.first().map_or(0.0, |(size, _)| size.height);
-    let ideal = (area * ASPECT).sqrt();
+    let [widest, tallest] = boxes.iter().fold([0.0; 2], |[width, height], (size, _)| {
+        [size.width.max(width), size.height.max(height)]
+    });
+    let aspect = window.width / window.height;
+    let least = widest.max(tallest * aspect).max(window.width);
 
-    // The best block is the one that shows largest on a 4:3 screen.
-    let screen_width = |limit: f64| {
+    let shrinkage = |limit: f64| {
         let block = shelve(&boxes, limit, |_, _| {});
-        block.width.max(block.height * ASPECT)
+        (block.width / window.width).max(block.height / window.height).max(1.0)
     };
-    let limits = WIDTHS.iter().map(|share| (ideal * share).max(widest).max(tallest * ASPECT));
-    let best = limits.map(|limit| (screen_width(limit), limit)).min_by(|a, b| a.0.total_cmp(&b.0));
+    let limits = WIDTHS.iter().map(|share| ((area * aspect).sqrt() * share).max(least));
+    let best = limits.map(|limit| (shrinkage(limit), limit)).min_by(|a, b| a.0.total_cmp(&b.0));
 
     let mut corners = vec![Point::default(); sizes.len()];
-    shelve(&boxes, best.map_or(widest, |best| best.1), |index, corner| corners[index] = corner);
+    shelve(&boxes, best.map_or(least, |best| best.1), |index, corner| corners[index] = corner);
     corners
 }
 
-/// Fills shelves no wider than `limit` with boxes of falling height, and gives the size used.
+/// The free room right of `corner`, down to `bottom`.
+struct Shelf {
+    corner: Point,
+    bottom: f64,
+    /// How far down a box may reach that goes on with the row on its left.
+    floor: f64,
+}
+
+/// Fills shelves no wider than `limit`, and gives the size used.
 fn shelve(boxes: &[(Size, usize)], limit: f64, mut put: impl FnMut(usize, Point)) -> Size {
-    /// The free room right of `corner`, down to `bottom`.
-    struct Shelf {
-        corner: Point,
-        bottom: f64,
-    }
     // Each shelf lies within the one before it, in the room right of that one's boxes.
-    let mut shelves = vec![Shelf { corner: Point::default(), bottom: f64::INFINITY }];
+    let (bottom, floor) = (f64::INFINITY, f64::INFINITY);
+    let mut shelves = vec![Shelf { corner: Point::default(), bottom, floor }];
     let mut used = Size::default();
     for &(size, index) in boxes {
         let fits = |shelf: &Shelf| {
-            shelf.corner.x + size.width <= limit && shelf.corner.y + size.height <= shelf.bottom
+            shelf.corner.x + size.width <= limit && shelf.corner.y + size.height <= shelf.floor
         };
         let open = shelves.iter().rposition(fits).unwrap_or(0);
         shelves.truncate(open + 1);
-        let corner = shelves[open].corner;
+        let Shelf { corner, bottom, floor } = shelves[open];
         let end = corner + Point::new(size.width, size.height);
-        shelves[open].corner.y = end.y;
-        shelves.push(Shelf { corner: Point::new(end.x, corner.y), bottom: end.y });
+        shelves[open].floor = bottom;
+        for shelf in shelves.iter_mut().rev().take_while(|shelf| shelf.corner.y < end.y) {
+            shelf.corner.y = end.y;
+        }
+        let bottom = if floor > bottom { bottom.max(end.y) } else { end.y };
+        shelves.push(Shelf { corner: Point::new(end.x, corner.y), bottom, floor });
         put(index, corner);
         used = Size::new(used.width.max(end.x), used.height.max(end.y));
     }

@@ -13,7 +13,10 @@ use crate::shape::{Forms, centered};
 
 /// Sizes the nodes, labels and titles of a diagram, and finds its ports. Ids stay the same.
 ///
-/// Records turn with `diagram.options.direction`, so set that first. The time is linear in the size
+/// Records turn with the direction, and looks are told apart only for `merge_edges`, so set
+/// `diagram.options` first.
+///
+/// The time is linear in the size
 /// of the diagram; a table's cell counts once for each row and column that it spans.
 ///
 /// # Errors
@@ -37,8 +40,13 @@ pub fn measure(diagram: &Diagram) -> Result<Input, Error> {
         input.add_cluster(measured.map_err(|flaw| flaw.of(Subject::Cluster(id), diagram))?);
     }
 
-    let mut measurer =
-        Measurer { diagram, forms: Forms::new(diagram.options.direction), fields: HashMap::new() };
+    let mut measurer = Measurer {
+        diagram,
+        forms: Forms::new(diagram),
+        fields: HashMap::new(),
+        looks: Vec::new(),
+        look_numbers: HashMap::new(),
+    };
     for (id, node) in NodeId::range(diagram.nodes.len()).zip(&diagram.nodes) {
         input
             .add_node(measurer.node(id, node).map_err(|flaw| flaw.of(Subject::Node(id), diagram))?);
@@ -65,11 +73,14 @@ struct Measurer<'a> {
     forms: Forms<'a>,
     /// The box of each named field, relative to its node's centre.
     fields: HashMap<(NodeId, String), Rect>,
+    /// The different looks of edges, and by a look's address its number among them.
+    looks: Vec<&'a EdgeLook>,
+    look_numbers: HashMap<*const EdgeLook, u32>,
 }
 
 impl<'a> Measurer<'a> {
     fn node(&mut self, id: NodeId, node: &'a diagram::Node) -> Result<Node, Flaw> {
-        let form = self.forms.of(&node.look)?;
+        let form = self.forms.of(node)?;
         let size = form.size(node)?;
         if matches!(node.label.as_deref(), Some(Label::Record(_) | Label::Table(_))) {
             let mut marks = Vec::new();
@@ -89,7 +100,7 @@ impl<'a> Measurer<'a> {
             .with_ordered_incoming(details.ordered_incoming))
     }
 
-    fn edge(&self, edge: &diagram::Edge) -> Result<Edge, Flaw> {
+    fn edge(&mut self, edge: &'a diagram::Edge) -> Result<Edge, Flaw> {
         if edge.source.max(edge.target).index() >= self.diagram.nodes.len() {
             return Err(Flaw::UnknownNode);
         }
@@ -99,6 +110,8 @@ impl<'a> Measurer<'a> {
             .with_weight(edge.weight)
             .with_min_span(edge.min_span)
             .with_ranking(edge.ranking)
+            .with_invisible(look.invisible)
+            .with_look(self.look_number(look))
             .with_label(label_size(edge.label.as_deref(), &look.font)?);
         let Some(details) = &edge.details else { return Ok(measured) };
         let end_font = look.end_font.as_ref().unwrap_or(&look.font);
@@ -107,8 +120,26 @@ impl<'a> Measurer<'a> {
             .with_target_port(self.port(edge.target, &details.target))
             .with_source_label(label_size(details.source.label.as_ref(), end_font)?)
             .with_target_label(label_size(details.target.label.as_ref(), end_font)?)
+            .with_source_group(details.source.group)
+            .with_target_group(details.target.group)
             .with_source_cluster(details.source.cluster)
             .with_target_cluster(details.target.cluster))
+    }
+
+    /// Equal looks get equal numbers. Only merging needs them.
+    fn look_number(&mut self, look: &'a EdgeLook) -> u32 {
+        /// Looks can only be compared, not hashed. A rare one that is taken for new merges with less.
+        const MOST_COMPARED: usize = 256;
+        if !self.diagram.options.merge_edges {
+            return 0;
+        }
+        *self.look_numbers.entry(look).or_insert_with(|| {
+            let known = self.looks.iter().take(MOST_COMPARED).position(|&other| other == look);
+            known.unwrap_or_else(|| {
+                self.looks.push(look);
+                self.looks.len() - 1
+            }) as u32
+        })
     }
 
     fn port(&self, node: NodeId, end: &End) -> Port {
@@ -129,6 +160,7 @@ fn measure_cluster(cluster: &diagram::Cluster) -> Result<Cluster, Flaw> {
     length("pen width", cluster.pen.width)?;
     Ok(Cluster::new()
         .with_parent(cluster.parent)
+        .with_direction(cluster.direction)
         .with_title(label_size(cluster.label.as_ref(), &cluster.font)?)
         .with_title_side(cluster.label_side)
         .with_title_position(share_before(cluster.label_align))

@@ -39,7 +39,8 @@ keys! {
     LabelFontName = "labelfontname", LabelFontSize = "labelfontsize", LabelHref = "labelhref",
     LabelJust = "labeljust", LabelLoc = "labelloc", LabelTooltip = "labeltooltip",
     LabelUrl = "labelURL", Landscape = "landscape", Layers = "layers", Layout = "layout",
-    LHead = "lhead", LTail = "ltail", Margin = "margin", MinLen = "minlen", NodeSep = "nodesep",
+    LHead = "lhead", LTail = "ltail", Margin = "margin", MinLen = "minlen", NewRank = "newrank",
+    NodeSep = "nodesep",
     Ordering = "ordering", Orientation = "orientation", Pad = "pad", Page = "page",
     PenColor = "pencolor", PenWidth = "penwidth", Peripheries = "peripheries", Rank = "rank",
     RankDir = "rankdir", RankSep = "ranksep", Ratio = "ratio", Regular = "regular",
@@ -65,6 +66,11 @@ pub(super) struct Symbol(u32);
 impl Symbol {
     /// The empty string, which in DOT stands for "not set".
     pub(super) const EMPTY: Self = Self(0);
+
+    /// A number that equal texts share, unless the text is empty.
+    pub(super) fn number(self) -> Option<u32> {
+        (self != Self::EMPTY).then_some(self.0)
+    }
 }
 
 /// One `key=value`.

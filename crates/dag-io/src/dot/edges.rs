@@ -101,6 +101,8 @@ impl<'a> EdgeMaker<'a> {
         let head_keys = [Key::HeadPort, Key::HeadLabel, Key::LHead];
         details.source = self.end(written.tail, edge.target, tail_keys, item)?;
         details.target = self.end(written.head, edge.source, head_keys, item)?;
+        [details.source.group, details.target.group] =
+            [Key::SameTail, Key::SameHead].map(|key| item.attributes.symbol(key).number());
         details.annotation = item.annotation()?;
         let mut on_labels = item.link(&[Key::LabelTooltip], &[Key::LabelUrl, Key::LabelHref])?;
         if on_labels != Annotation::default() {

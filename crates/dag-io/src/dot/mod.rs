@@ -25,10 +25,14 @@ use self::lexer::{Lexer, Token};
 use self::nodes::Ordering;
 pub(crate) use self::settings::direction;
 pub use self::write::write_dot;
-use crate::ReadError;
 use crate::reading::Reading;
+use crate::{ReadError, ReadOptions};
 
-pub(crate) fn read(text: &str, reading: &mut Reading) -> Result<Diagram, ReadError> {
+pub(crate) fn read(
+    text: &str,
+    options: &ReadOptions,
+    reading: &mut Reading,
+) -> Result<Diagram, ReadError> {
     let mut document = parser::parse(text, reading)?;
     settings::report_unsupported(&document.store, &mut reading.warnings);
 
@@ -41,13 +45,17 @@ pub(crate) fn read(text: &str, reading: &mut Reading) -> Result<Diagram, ReadErr
     diagram.canvas = settings::canvas(&mut graph)?;
     let compound = graph.flag(Key::Compound).unwrap_or(false);
     let ordering = graph.parse(Key::Ordering, Ordering::from_name);
-    let with_clusters = !matches!(graph.text(Key::ClusterRank), "none" | "global");
+    let dialect = subgraphs::Dialect {
+        has_clusters: !matches!(graph.text(Key::ClusterRank), "none" | "global"),
+        has_global_ranks: graph.flag(Key::NewRank).unwrap_or(false),
+        has_cluster_directions: options.cluster_rankdir,
+    };
 
     diagram.nodes = nodes::nodes(&document, reading)?;
     if let Some(ordering) = ordering {
         diagram.nodes.iter_mut().for_each(|node| ordering.apply(node.details_mut()));
     }
-    subgraphs::apply(&mut document, &mut diagram, with_clusters, reading)?;
+    subgraphs::apply(&mut document, &mut diagram, dialect, reading)?;
     diagram.edges = edges::edges(&document, &diagram, compound, reading)?;
     Ok(diagram)
 }

@@ -26,6 +26,14 @@ pub(super) fn options(graph: &mut Item<'_>) -> Result<Options, ReadError> {
     if graph.attributes.written(Key::Splines).is_some_and(|value| value.text.is_empty()) {
         graph.reading.warnings.unsupported_value("splines", "");
     }
+    options.merge_edges = graph.flag(Key::Concentrate).unwrap_or(false);
+    // The ratio is height over width.
+    let ratio = graph.text(Key::Ratio).trim().parse::<f64>().ok();
+    options.aspect = ratio.map(f64::recip).filter(|aspect| Options::ASPECTS.contains(aspect));
+    if ratio.is_some() && options.aspect.is_none() {
+        let text = graph.text(Key::Ratio);
+        graph.reading.warnings.unsupported_value("ratio", text);
+    }
     let spacing = &mut options.spacing;
     for (key, gap) in
         [(Key::NodeSep, &mut spacing.node_gap), (Key::RankSep, &mut spacing.layer_gap)]
@@ -74,12 +82,10 @@ pub(super) fn canvas(graph: &mut Item<'_>) -> Result<Canvas, ReadError> {
 pub(super) fn report_unsupported(store: &Store, warnings: &mut Warnings) {
     for setting in store.all_settings() {
         let is_harmless: fn(&str) -> bool = match setting.key {
-            Key::Concentrate | Key::Decorate | Key::Landscape => {
-                |text| boolean(text) == Some(false)
-            }
+            Key::Decorate | Key::Landscape => |text| boolean(text) == Some(false),
             Key::HeadClip | Key::TailClip => |text| boolean(text) == Some(true),
             Key::Layout => |text| text == "dot",
-            Key::Ratio => |text| text == "auto",
+            Key::Ratio => |text| text == "auto" || text.trim().parse::<f64>().is_ok(),
             Key::Rotate => |text| text == "0",
             Key::Background
             | Key::HeadHref
@@ -87,8 +93,6 @@ pub(super) fn report_unsupported(store: &Store, warnings: &mut Warnings) {
             | Key::Image
             | Key::Layers
             | Key::Page
-            | Key::SameHead
-            | Key::SameTail
             | Key::ShapeFile
             | Key::StyleSheet
             | Key::TailHref

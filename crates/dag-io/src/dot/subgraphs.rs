@@ -18,15 +18,25 @@ use crate::{ReadError, nesting};
 struct Effect {
     cluster: Option<ClusterId>,
     ordering: Option<Ordering>,
+    /// The `rank` that already binds them.
     rank: Symbol,
 }
 
-/// Adds clusters and constraints to a `diagram` that has its nodes. Without `with_clusters`, all
-/// subgraphs are plain ones.
+/// What the file and its reader say about the meaning of subgraphs.
+#[derive(Clone, Copy)]
+pub(super) struct Dialect {
+    /// Without this, all subgraphs are plain ones.
+    pub(super) has_clusters: bool,
+    /// Whether `rank` within a cluster speaks of the whole drawing: `newrank`.
+    pub(super) has_global_ranks: bool,
+    pub(super) has_cluster_directions: bool,
+}
+
+/// Adds clusters and constraints to a `diagram` that has its nodes.
 pub(super) fn apply(
     document: &mut Document,
     diagram: &mut Diagram,
-    with_clusters: bool,
+    dialect: Dialect,
     reading: &mut Reading,
 ) -> Result<(), ReadError> {
     let mut effects = vec![Effect::default()];
@@ -37,12 +47,21 @@ pub(super) fn apply(
         let names = Names { graph: name, ..Names::default() };
         let mut item = Item::new(document.store.resolve(subgraph.attributes), names, reading)?;
         let outer = effects[subgraph.parent.index()];
-        let mut effect = Effect { rank: item.attributes.symbol(Key::Rank), ..outer };
+        let mut effect = outer;
         effect.ordering = item.parse(Key::Ordering, Ordering::from_name).or(outer.ordering);
         let named_cluster =
             name.get(..7).is_some_and(|start| start.eq_ignore_ascii_case("cluster"));
-        if with_clusters && (named_cluster || item.flag(Key::Cluster) == Some(true)) {
+        let is_cluster =
+            dialect.has_clusters && (named_cluster || item.flag(Key::Cluster) == Some(true));
+        if is_cluster {
             let mut cluster = cluster(&mut item)?;
+            let around = document.subgraphs[subgraph.parent.index()].attributes;
+            if dialect.has_cluster_directions
+                && document.store.resolve(around).symbol(Key::RankDir)
+                    != item.attributes.symbol(Key::RankDir)
+            {
+                cluster.direction = item.parse(Key::RankDir, super::direction);
+            }
             // Subgraphs in different places may share a name, or have none.
             cluster.name = name.to_owned();
             while cluster.name.is_empty() || !cluster_names.insert(cluster.name.clone()) {
@@ -51,19 +70,39 @@ pub(super) fn apply(
             cluster.parent = outer.cluster;
             effect.cluster = Some(diagram.add_cluster(cluster));
         }
-        // A rank that is merely inherited says nothing new.
+        if !is_cluster || dialect.has_global_ranks {
+            effect.rank = item.attributes.symbol(Key::Rank);
+        }
         if effect.rank != outer.rank
             && let Some(constrain) = item.parse(Key::Rank, constraint)
         {
             let members = document.members(SubgraphId(index as u32));
             reading.spend(size_of_val(members))?;
-            diagram.constraints.extend((!members.is_empty()).then(|| constrain(members.to_vec())));
+            let scope = effect.cluster.filter(|_| !dialect.has_global_ranks);
+            let constraint =
+                (!members.is_empty()).then(|| within(scope, constrain(members.to_vec())));
+            diagram.constraints.extend(constraint);
         }
         effects.push(effect);
     }
     place_nodes(document, diagram, &effects, reading);
     nesting::drop_empty(diagram);
     Ok(())
+}
+
+/// The same constraint on the layers of a cluster, if there is one.
+fn within(scope: Option<ClusterId>, constraint: Constraint) -> Constraint {
+    let Some(cluster) = scope else { return constraint };
+    let alone = matches!(constraint, Constraint::SourceLayer(_) | Constraint::SinkLayer(_));
+    match constraint {
+        Constraint::FirstLayer(nodes) | Constraint::SourceLayer(nodes) => {
+            Constraint::FirstInCluster { cluster, nodes, alone }
+        }
+        Constraint::LastLayer(nodes) | Constraint::SinkLayer(nodes) => {
+            Constraint::LastInCluster { cluster, nodes, alone }
+        }
+        other => other,
+    }
 }
 
 fn constraint(rank: &str) -> Option<fn(Vec<NodeId>) -> Constraint> {

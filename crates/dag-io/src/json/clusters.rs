@@ -11,8 +11,8 @@ use crate::{ReadError, ReadErrorKind, nesting};
 impl Reader<'_> {
     /// Reads all of a cluster but its parent and its nodes.
     pub(super) fn declare_cluster(&mut self, json: Json<'_>) -> Result<(), ReadError> {
-        let keys = ["id", "style", "label", "annotation", "padding"];
-        let [id, style, label, annotation, padding] = json.pick(keys, |key, _| {
+        let keys = ["id", "style", "label", "annotation", "padding", "direction"];
+        let [id, style, label, annotation, padding, direction] = json.pick(keys, |key, _| {
             if !["parent", "nodes", "x", "y", "width", "height"].contains(&key) {
                 self.unknown(key);
             }
@@ -24,6 +24,8 @@ impl Reader<'_> {
             style.map(|style| self.data(style)).transpose()?.unwrap_or_default();
         cluster.name = id.id()?.into_owned();
         cluster.parent = None;
+        cluster.direction =
+            direction.map(super::read::direction).transpose()?.or(cluster.direction);
         cluster.label = label.map(|label| self.label(label)).transpose()?;
         cluster.annotation =
             annotation.map(|json| self.annotation(json)).transpose()?.unwrap_or_default();

@@ -146,6 +146,7 @@ impl Reader<'_> {
             "field" => end.field = value.parse()?,
             "port" => end.port = port(value)?,
             "label" => end.label = Some(self.label(value)?),
+            "group" => end.group = Some(self.whole(key, value)?),
             "cluster" => end.cluster = Some(self.cluster_id(value)?),
             _ => self.unknown(key),
         }

@@ -182,12 +182,34 @@ impl Reader<'_> {
 
     fn constraint(&mut self, json: Json<'_>) -> Result<(), ReadError> {
         json.members(|kind, names| {
+            if names.is_object() {
+                return self.cluster_constraint(kind, names);
+            }
             let ids = self.node_ids(names)?.into_iter().map(|id| Value::from(id.get())).collect();
             let constraint: Constraint =
                 from_members(Map::from_iter([(kind.replace('_', "-"), ids)]))?;
             self.roster.diagram.constraints.push(constraint);
             Ok(())
         })
+    }
+
+    /// Reads `{"cluster": "c", "nodes": ["a"], "alone": true}`.
+    fn cluster_constraint(&mut self, kind: &str, json: Json<'_>) -> Result<(), ReadError> {
+        let [cluster, nodes, alone] = json.pick(["cluster", "nodes", "alone"], |key, _| {
+            self.unknown(key);
+            Ok(())
+        })?;
+        let (Some(cluster), Some(nodes)) = (cluster, nodes) else {
+            return json.expected("a list of nodes, or a `cluster` and its `nodes`");
+        };
+        let form = serde_json::json!({
+            "cluster": self.cluster_id(cluster)?,
+            "nodes": self.node_ids(nodes)?,
+            "alone": alone.map_or(Ok(false), |alone| alone.parse())?,
+        });
+        let constraint = from_members(Map::from_iter([(kind.replace('_', "-"), form)]))?;
+        self.roster.diagram.constraints.push(constraint);
+        Ok(())
     }
 
     /// Reads a type of the diagram model in its serde form.
@@ -230,6 +252,6 @@ fn from_members<T: DeserializeOwned>(members: Map<String, Value>) -> Result<T, R
 }
 
 /// Takes `lr` as well as `left-to-right`.
-fn direction(json: Json<'_>) -> Result<dag_layout::Direction, ReadError> {
+pub(super) fn direction(json: Json<'_>) -> Result<dag_layout::Direction, ReadError> {
     crate::dot::direction(&json.id()?).map_or_else(|| json.parse(), Ok)
 }

@@ -255,6 +255,7 @@ impl Writer<'_> {
         sink.changed(&format!("{which}_field"), &end.field);
         sink.changed(&format!("{which}_port"), &end.port);
         sink.label(&format!("{which}_label"), end.label.as_ref(), label);
+        sink.changed(&format!("{which}_group"), &end.group);
         self.cluster_name(sink, &format!("{which}_cluster"), end.cluster);
     }
 
@@ -264,6 +265,7 @@ impl Writer<'_> {
         sink.text(",").rect(self.layout.cluster(id).unwrap_or_default());
         self.node_names(sink.key("nodes"), members.iter().copied());
         self.cluster_name(sink, "parent", cluster.parent.take());
+        sink.changed("direction", &cluster.direction.take());
         let title = self.layout.drawing().cluster_titles.get(id.index()).copied().flatten();
         sink.label("label", cluster.label.take().as_ref(), title);
         sink.changed("annotation", &std::mem::take(&mut cluster.annotation));
@@ -276,7 +278,17 @@ impl Writer<'_> {
         let form = serde_json::to_value(constraint).unwrap_or_default();
         let kind = form.as_object().and_then(|members| members.keys().next());
         sink.text("{").string(kind.map_or("", String::as_str)).text(":");
-        self.node_names(sink, constraint.nodes());
+        if let Constraint::FirstInCluster { cluster, alone, .. }
+        | Constraint::LastInCluster { cluster, alone, .. } = constraint
+        {
+            self.node_names(sink.text("{\"nodes\":"), constraint.nodes());
+            let known = cluster.index() < self.diagram.clusters.len();
+            self.cluster_name(sink, "cluster", known.then_some(*cluster));
+            sink.changed("alone", alone);
+            sink.text("}");
+        } else {
+            self.node_names(sink, constraint.nodes());
+        }
         sink.text("}");
     }
 

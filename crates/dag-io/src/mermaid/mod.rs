@@ -2,6 +2,7 @@
 
 mod css;
 mod cursor;
+mod directions;
 mod label;
 mod links;
 mod shapes;
@@ -34,6 +35,7 @@ pub(crate) fn read(text: &str, reading: &mut Reading) -> Result<Diagram, ReadErr
     let flow =
         heading_direction(&mut cursor).ok_or_else(|| cursor.expected("TB, TD, BT, LR or RL"))?;
     let mut diagram = statements::read(cursor, flow, reading)?;
+    directions::turn_closed_subgraphs(&mut diagram);
     diagram.options.lenient = true;
     diagram.options.edge_labels = EdgeLabels::On;
     if let Some(title) = preamble.title {

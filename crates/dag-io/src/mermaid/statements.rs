@@ -256,11 +256,9 @@ impl<'a> Parser<'a, '_> {
         let start = self.cursor;
         let word = self.cursor.take_while(|c| !c.is_whitespace() && c != ';');
         let flow = direction(word).ok_or_else(|| start.expected("TB, TD, BT, LR or RL"))?;
-        let overall = &mut self.roster.diagram.options.direction;
-        if self.open.is_empty() {
-            *overall = flow;
-        } else if flow != *overall {
-            self.reading.warnings.unsupported("a subgraph's own direction");
+        match self.open.last() {
+            Some(&(cluster, _)) => self.roster.diagram.clusters[cluster].direction = Some(flow),
+            None => self.roster.diagram.options.direction = flow,
         }
         Ok(())
     }

@@ -97,6 +97,8 @@ plain_data! {
         pub label: Option<Label>,
         /// A cluster round the node, at whose border the edge stops.
         pub cluster: Option<ClusterId>,
+        /// The ends of one group meet their node in one point.
+        pub group: Option<u32>,
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, LazyLock};
 
-use dag_core::{ClusterId, Outline, Side, Size};
+use dag_core::{ClusterId, Direction, Outline, Side, Size};
 
 use super::{Align, Annotation, Fill, Font, Label, Pen, Shape};
 
@@ -146,6 +146,8 @@ plain_data! {
         pub name: String,
         /// The cluster that holds it.
         pub parent: Option<ClusterId>,
+        /// Which way the edges within it flow, if not as round it.
+        pub direction: Option<Direction>,
         /// The title.
         pub label: Option<Label>,
         /// The title's font.
@@ -175,6 +177,7 @@ impl Cluster {
         Self {
             name: name.into(),
             parent: None,
+            direction: None,
             label: None,
             font: Font::default(),
             label_side: Side::Top,

@@ -1,6 +1,7 @@
 //! What the caller demands of layers and order.
 
-use dag_core::{ClusterId, NodeId};
+use dag_core::internal::End;
+use dag_core::{ClusterId, Edge, NodeId};
 
 /// A demand on the layers or the order of some nodes.
 ///
@@ -68,16 +69,6 @@ impl Constraint {
         }
     }
 
-    /// The cluster whose layers it speaks of.
-    pub(crate) fn cluster(&self) -> Option<ClusterId> {
-        match *self {
-            Self::FirstInCluster { cluster, .. } | Self::LastInCluster { cluster, .. } => {
-                Some(cluster)
-            }
-            _ => None,
-        }
-    }
-
     pub(crate) fn left_of(&self) -> Option<(NodeId, NodeId)> {
         match *self {
             Self::LeftOf(left, right) => Some((left, right)),
@@ -85,16 +76,39 @@ impl Constraint {
         }
     }
 
-    pub(crate) fn pins_first(&self) -> bool {
-        matches!(self, Self::FirstLayer(nodes) | Self::SourceLayer(nodes) if !nodes.is_empty())
+    /// The end at which it holds its nodes, if it has any.
+    pub(crate) fn pin(&self) -> Option<Pin> {
+        let (cluster, end, is_alone) = match *self {
+            Self::FirstLayer(_) => (None, End::Source, false),
+            Self::LastLayer(_) => (None, End::Target, false),
+            Self::SourceLayer(_) => (None, End::Source, true),
+            Self::SinkLayer(_) => (None, End::Target, true),
+            Self::FirstInCluster { cluster, alone, .. } => (Some(cluster), End::Source, alone),
+            Self::LastInCluster { cluster, alone, .. } => (Some(cluster), End::Target, alone),
+            Self::SameLayer(_) | Self::LeftOf(..) => return None,
+        };
+        (!self.layer_nodes().is_empty()).then_some(Pin { cluster, end, is_alone })
+    }
+}
+
+/// The first or last layer of a cluster, or of the drawing.
+#[derive(Clone, Copy)]
+pub(crate) struct Pin {
+    pub(crate) cluster: Option<ClusterId>,
+    /// `Source` for the first layer.
+    pub(crate) end: End,
+    /// Whether the nodes want that layer to themselves.
+    pub(crate) is_alone: bool,
+}
+
+impl Pin {
+    pub(crate) fn place(self) -> (Option<ClusterId>, End) {
+        (self.cluster, self.end)
     }
 
-    pub(crate) fn pins_last(&self) -> bool {
-        matches!(self, Self::LastLayer(nodes) | Self::SinkLayer(nodes) if !nodes.is_empty())
-    }
-
-    /// Whether the nodes want their layer to themselves.
-    pub(crate) fn is_exclusive(&self) -> bool {
-        matches!(self, Self::SourceLayer(_) | Self::SinkLayer(_))
+    /// The weightless edge that keeps `other` on the inner side of the `pinned` node.
+    pub(crate) fn edge(self, pinned: NodeId, other: NodeId) -> Edge {
+        let edge = Edge::new(pinned, other).with_weight(0).with_min_span(self.is_alone.into());
+        if self.end == End::Source { edge } else { edge.reversed() }
     }
 }

@@ -39,13 +39,15 @@ impl Edge {
         Self { source, target, weight: 1, min_span: 1, ranking: true, details: None }
     }
 
-    /// Sets how much it matters that the edge is short, straight and not reversed.
+    /// Sets how much it matters that the edge is short, straight and not reversed. Within a layer
+    /// it points to the right, unless it weighs 0.
     #[must_use]
     pub fn with_weight(self, weight: u32) -> Self {
         Self { weight, ..self }
     }
 
-    /// Sets the fewest layers that the edge descends. With 0 it may lie within a layer.
+    /// Sets the fewest layers that the edge descends. With 0 it may lie within a layer. If a
+    /// constraint puts it there, its nodes stand so many gaps apart.
     #[must_use]
     pub fn with_min_span(self, min_span: u32) -> Self {
         Self { min_span, ..self }

@@ -2,7 +2,7 @@
 
 use dag_core::{ClusterId, Size};
 
-use crate::{Outline, Side};
+use crate::{Direction, Outline, Side};
 
 /// A node to place: its size, and how it relates to the others.
 ///
@@ -135,12 +135,20 @@ pub struct Cluster {
     title_side: Side,
     title_position: f64,
     padding: f64,
+    direction: Option<Direction>,
 }
 
 impl Cluster {
     /// A top-level cluster with no title and 8 points of padding.
     pub fn new() -> Self {
-        Self { parent: None, title: None, title_side: Side::Top, title_position: 0.5, padding: 8.0 }
+        Self {
+            parent: None,
+            title: None,
+            title_side: Side::Top,
+            title_position: 0.5,
+            padding: 8.0,
+            direction: None,
+        }
     }
 
     /// Nests the cluster in one that was added before it.
@@ -172,6 +180,18 @@ impl Cluster {
     #[must_use]
     pub fn with_padding(self, padding: f64) -> Self {
         Self { padding, ..self }
+    }
+
+    /// Lets the edges within it flow their own way. If that differs from the way round it, the cluster
+    /// is drawn by itself and then placed like one node, and all in it have that node's layer.
+    #[must_use]
+    pub fn with_direction(self, direction: impl Into<Option<Direction>>) -> Self {
+        Self { direction: direction.into(), ..self }
+    }
+
+    /// Which way the edges within it flow, if it has a way of its own.
+    pub fn direction(&self) -> Option<Direction> {
+        self.direction
     }
 
     /// The cluster directly round this one.

@@ -1,40 +1,49 @@
 //! The sets of nodes that layer constraints put on one layer.
 
-use dag_core::internal::DisjointSets;
-use dag_core::{ComponentId, Components, NodeId};
+use std::collections::BTreeMap;
 
+use dag_core::internal::{DisjointSets, End};
+use dag_core::{ClusterId, Clusters, ComponentId, Components, NodeId};
+
+use crate::check::cluster_tree;
 use crate::conflict::Notes;
+use crate::input::Pin;
 use crate::{Constraint, Demand, Error, Input, Options};
 
 /// A partition of the nodes. The classes are the nodes of the graph that is layered, and are
 /// numbered in order of their first members.
 pub(crate) struct Classes {
     partition: Components,
-    pub(crate) first: Option<Pin>,
-    pub(crate) last: Option<Pin>,
+    /// The first and last layers that constraints speak of, those of the drawing first.
+    pub(super) pins: Vec<Pinned>,
+    pub(super) clusters: Clusters,
 }
 
-/// The class on the first or last layer.
+/// The class on a first or last layer.
 #[derive(Clone, Copy)]
-pub(crate) struct Pin {
-    pub(crate) class: NodeId,
-    /// Whether no other class may share that layer.
-    pub(crate) is_exclusive: bool,
+pub(super) struct Pinned {
+    pub(super) pin: Pin,
+    pub(super) class: NodeId,
+    /// The first constraint that put it there.
+    pub(super) constraint: usize,
 }
 
 impl Classes {
     /// Applies the constraints in order, so that of two that clash, the later gives way.
     pub(crate) fn new(input: &Input, options: &Options, notes: &mut Notes) -> Result<Self, Error> {
-        let mut merger = Merger::new(input, options.max_width);
+        let mut merger = Merger::new(input, options.max_width)?;
         for index in 0..input.constraints().len() {
             merger.apply(index, notes)?;
         }
-        merger.check_spans(notes)?;
         let partition = merger.sets.into_components();
         let class = |node| NodeId::new(partition.component(node).get());
-        let [first, last] =
-            merger.pins.map(|pin| pin.map(|pin| Pin { class: class(pin.class), ..pin }));
-        Ok(Self { partition, first, last })
+        let pins = merger.pins.into_values().map(|it| Pinned { class: class(it.class), ..it });
+        Ok(Self { pins: pins.collect(), partition, clusters: merger.clusters })
+    }
+
+    /// Those of the drawing as a whole.
+    pub(super) fn outer_pins(&self) -> impl Iterator<Item = Pinned> + Clone {
+        self.pins.iter().copied().take_while(|pinned| pinned.pin.cluster.is_none())
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -60,58 +69,66 @@ struct Merger<'a> {
     sets: DisjointSets,
     /// By the lowest node of each set. Empty without a maximum width.
     sizes: Vec<usize>,
-    /// The first and the last layer, each by any one of its nodes.
-    pins: [Option<Pin>; 2],
+    clusters: Clusters,
+    /// Each by any one of its nodes.
+    pins: BTreeMap<(Option<ClusterId>, End), Pinned>,
 }
 
-/// Why two sets cannot share a layer.
+/// Why a node cannot join a set.
 #[derive(Clone, Copy)]
 enum Obstacle {
     OppositeEnds,
     TooWide(usize),
+    Outside(ClusterId),
 }
 
 impl<'a> Merger<'a> {
-    fn new(input: &'a Input, max_width: Option<usize>) -> Self {
-        let count = input.nodes().len();
+    fn new(input: &'a Input, max_width: Option<usize>) -> Result<Self, Error> {
+        let (count, clusters) = (input.nodes().len(), cluster_tree(input)?);
         let sizes = max_width.map_or(Vec::new(), |_| vec![1; count]);
-        Self { input, max_width, sets: DisjointSets::new(count), sizes, pins: [None; 2] }
+        let sets = DisjointSets::new(count);
+        Ok(Self { input, max_width, sets, sizes, clusters, pins: BTreeMap::new() })
     }
 
     /// Leaves out only the nodes that do not fit, which is the nearest sensible drawing.
     fn apply(&mut self, index: usize, notes: &mut Notes) -> Result<(), Error> {
         let constraint = &self.input.constraints()[index];
-        let end = [constraint.pins_first(), constraint.pins_last()].iter().position(|&pins| pins);
-        let mut leader = end.and_then(|end| self.pins[end]).map(|pin| pin.class);
+        let pin = constraint.pin();
+        let mut leader = pin.and_then(|pin| self.pins.get(&pin.place())).map(|it| it.class);
         let mut refusal = None;
         for &node in constraint.layer_nodes() {
-            match self.obstacle(leader.unwrap_or(node), node, end) {
+            match self.obstacle(leader.unwrap_or(node), node, pin) {
                 Some(obstacle) => refusal = refusal.or(Some((obstacle, node))),
                 None => self.join(*leader.get_or_insert(node), node),
             }
         }
-        if let (Some(end), Some(class)) = (end, leader) {
-            let was_exclusive = self.pins[end].is_some_and(|pin| pin.is_exclusive);
-            self.pins[end] =
-                Some(Pin { class, is_exclusive: was_exclusive || constraint.is_exclusive() });
+        if let (Some(pin), Some(class)) = (pin, leader) {
+            let pinned = Pinned { pin, class, constraint: index };
+            self.pins.entry(pin.place()).or_insert(pinned).pin.is_alone |= pin.is_alone;
         }
         let Some((obstacle, node)) = refusal else { return Ok(()) };
-        let width = match obstacle {
+        let reason = match obstacle {
             Obstacle::TooWide(width) => Some(Demand::MaxWidth(width)),
+            Obstacle::Outside(cluster) => Some(Demand::Cluster(cluster)),
             Obstacle::OppositeEnds => None,
         };
         let input = self.input;
         let earlier = self.constraints_on([node, leader.unwrap_or(node)], index);
-        notes.conflict(Demand::constraint(input, index), width.into_iter().chain(earlier))
+        notes.conflict(Demand::constraint(input, index), reason.into_iter().chain(earlier))
     }
 
-    fn obstacle(&mut self, a: NodeId, b: NodeId, end: Option<usize>) -> Option<Obstacle> {
-        let (a, b) = (self.sets.find(a), self.sets.find(b));
-        let mut is_at = |side: usize| {
-            end == Some(side)
-                || self.pins[side].is_some_and(|pin| [a, b].contains(&self.sets.find(pin.class)))
+    fn obstacle(&mut self, leader: NodeId, node: NodeId, pin: Option<Pin>) -> Option<Obstacle> {
+        let cluster = pin.and_then(|pin| pin.cluster);
+        if self.clusters.common(cluster, self.clusters.home(node)) != cluster {
+            return cluster.map(Obstacle::Outside);
+        }
+        let (a, b) = (self.sets.find(leader), self.sets.find(node));
+        let is_at = |end: End| {
+            let pinned = self.pins.get(&(None, end));
+            pin.is_some_and(|pin| pin.place() == (None, end))
+                || pinned.is_some_and(|it| [a, b].contains(&self.sets.find(it.class)))
         };
-        if is_at(0) && is_at(1) {
+        if End::BOTH.into_iter().all(is_at) {
             return Some(Obstacle::OppositeEnds);
         }
         self.max_width
@@ -124,20 +141,6 @@ impl<'a> Merger<'a> {
         if self.sets.join(a, b) && self.max_width.is_some() {
             self.sizes[a.min(b)] = self.sizes[a] + self.sizes[b];
         }
-    }
-
-    /// An edge within a class lies flat. That is expected of an ordinary edge, but not of one that
-    /// asked to be long.
-    fn check_spans(&mut self, notes: &mut Notes) -> Result<(), Error> {
-        let input = self.input;
-        for (id, edge) in input.edges_by_id() {
-            let is_long = edge.min_span() > 1 && edge.ranking() && !edge.is_loop();
-            if is_long && self.sets.find(edge.source()) == self.sets.find(edge.target()) {
-                let others = self.constraints_on([edge.source(); 2], input.constraints().len());
-                notes.conflict(Demand::Span(id), others)?;
-            }
-        }
-        Ok(())
     }
 
     /// The constraints before `end` that formed the sets of these nodes. It is lazy, as it takes

@@ -1,9 +1,12 @@
 //! Checking constraints against layers that may not change.
 
+use std::collections::BTreeMap;
+
 use dag_core::{Layer, NodeId};
 use fixedbitset::FixedBitSet;
 
 use crate::conflict::Notes;
+use crate::input::Pin;
 use crate::{Demand, Error, Input, Options};
 
 pub(super) fn verify(
@@ -14,7 +17,6 @@ pub(super) fn verify(
 ) -> Result<(), Error> {
     let mut sorted = layers.to_vec();
     sorted.sort_unstable();
-    let (Some(&first), Some(&last)) = (sorted.first(), sorted.last()) else { return Ok(()) };
     let widest = sorted.chunk_by(Layer::eq).map(<[_]>::len).max().unwrap_or(0);
     if let Some(width) = options.max_width.filter(|&width| widest > width) {
         notes.conflict(Demand::MaxWidth(width), [Demand::FixedLayers])?;
@@ -23,18 +25,24 @@ pub(super) fn verify(
     let mut constrained = FixedBitSet::with_capacity(layers.len());
     constrained
         .extend(input.constraints().iter().flat_map(|c| c.layer_nodes()).map(|node| node.index()));
-    let has_stranger = |layer| constrained.zeroes().any(|index| layers[index] == layer);
-    let ends = [first, last].map(|layer| (layer, has_stranger(layer)));
+    // The layer at a pin, and whether a node without constraints is on it.
+    let survey = |pin: Pin| {
+        let held = input.nodes_within(pin.cluster);
+        let held_layers = || held.ones().map(|node| layers[node]);
+        let layer = [held_layers().min(), held_layers().max()][pin.end];
+        (layer, held.difference(&constrained).any(|node| Some(layers[node]) == layer))
+    };
+    let mut ends = BTreeMap::new();
     for (index, constraint) in input.constraints().iter().enumerate() {
         let nodes = constraint.layer_nodes();
-        let (layer, is_shared) = match nodes.first() {
-            None => continue,
-            Some(_) if constraint.pins_first() => ends[0],
-            Some(_) if constraint.pins_last() => ends[1],
-            Some(&node) => (layers[node], false),
+        let (layer, is_shared) = match constraint.pin() {
+            Some(pin) => *ends.entry(pin.place()).or_insert_with(|| survey(pin)),
+            None => (nodes.first().map(|&node| layers[node]), false),
         };
-        let is_elsewhere = |node: &NodeId| layers[*node] != layer;
-        if nodes.iter().any(is_elsewhere) || (is_shared && constraint.is_exclusive()) {
+        let is_elsewhere = |node: &NodeId| Some(layers[*node]) != layer;
+        if nodes.iter().any(is_elsewhere)
+            || (is_shared && constraint.pin().is_some_and(|pin| pin.is_alone))
+        {
             notes.conflict(Demand::constraint(input, index), [Demand::FixedLayers])?;
         }
     }

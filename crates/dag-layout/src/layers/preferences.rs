@@ -4,16 +4,18 @@
 //! Each wish is a linear cost on a difference of two variables, so one system holds them all.
 
 use dag_core::difference::System;
-use dag_core::{ClusterId, Layer, Layering, NodeId, Outcome};
+use dag_core::{ClusterId, Clusters, Layer, Layering, NodeId, Outcome};
 use dag_layering::{Budget, LayeringError};
 
 use super::Ranking;
 use crate::{Input, Options};
 
-/// An edge within a cluster counts for this many that leave it, so that outsiders do not stretch it.
+/// An edge within a cluster counts for this many that leave it, so that members stay together.
 const INNER_EDGE: u32 = 4;
-/// What each layer of a cluster's height costs, in edges.
+/// What each layer of a cluster's height costs, in edges, on top of all that could stretch it.
 const CLUSTER_HEIGHT: u32 = 2;
+/// A cluster's height also outweighs that of those round it, which doubles with each level.
+const MOST_FOR_PARENTS: u32 = 1 << 16;
 /// What it costs for each layer that an edge to a cluster starts beside that cluster, not above it.
 const CLUSTER_END: u32 = 3;
 
@@ -33,6 +35,8 @@ pub(super) fn solve(
         ranking,
         system: System::new(dag.node_count()),
         pull: vec![1; dag.node_count()],
+        clusters: &ranking.classes.clusters,
+        leaving: vec![0; input.clusters().len()],
     };
     wishes.short_edges();
     wishes.compact_clusters();
@@ -66,6 +70,9 @@ struct Wishes<'a> {
     system: System,
     /// For each class, more than all that its edges and clusters can pull.
     pull: Vec<u32>,
+    clusters: &'a Clusters,
+    /// Summed over a cluster and those within it, this is the weight of the edges that leave it.
+    leaving: Vec<i64>,
 }
 
 impl Wishes<'_> {
@@ -90,6 +97,11 @@ impl Wishes<'_> {
             self.system.require(edge.source.get(), edge.target.get(), gap, weight);
             self.add_pull(edge.source, weight);
             self.add_pull(edge.target, weight);
+            let Some(given) = input.edges().get(id.index()) else { continue };
+            let [from, to] = [given.source(), given.target()].map(home);
+            for (cluster, ends) in [(from, 1), (to, 1), (self.clusters.common(from, to), -2)] {
+                cluster.into_iter().for_each(|it| self.leaving[it] += ends * i64::from(weight));
+            }
         }
     }
 
@@ -97,9 +109,19 @@ impl Wishes<'_> {
     fn compact_clusters(&mut self) {
         let input = self.input;
         let mut borders: Vec<[u32; 2]> = Vec::with_capacity(input.clusters().len());
-        for cluster in input.clusters() {
+        for id in self.clusters.ids().rev() {
+            let inner = self.leaving[id];
+            self.clusters.parent(id).into_iter().for_each(|parent| self.leaving[parent] += inner);
+        }
+        // What a layer of height costs, and the same summed with that of the clusters round it.
+        let mut prices: Vec<[u32; 2]> = Vec::with_capacity(input.clusters().len());
+        for (cluster, leaving) in input.clusters().iter().zip(std::mem::take(&mut self.leaving)) {
+            let around = cluster.parent().map_or(0, |parent| prices[parent][1]);
+            let leaving = u32::try_from(leaving).unwrap_or(u32::MAX);
+            let price = leaving.saturating_add(around.min(MOST_FOR_PARENTS) + CLUSTER_HEIGHT);
+            prices.push([price, price.saturating_add(around)]);
             let [top, bottom] = [(); 2].map(|()| self.system.add_variable());
-            self.system.require(top, bottom, 0, CLUSTER_HEIGHT);
+            self.system.require(top, bottom, 0, price);
             if let Some(parent) = cluster.parent() {
                 self.enclose(borders[parent], [top, bottom]);
             }
@@ -108,7 +130,7 @@ impl Wishes<'_> {
         for (id, node) in input.node_ids().zip(input.nodes()) {
             if let Some(cluster) = node.cluster() {
                 self.enclose(borders[cluster], [self.class(id); 2]);
-                self.add_pull(self.ranking.classes.of(id), 4 * CLUSTER_HEIGHT);
+                self.add_pull(self.ranking.classes.of(id), prices[cluster][1]);
             }
         }
         self.clear_cluster_ends(&borders);

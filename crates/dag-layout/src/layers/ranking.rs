@@ -3,7 +3,8 @@
 use dag_acyclic::{AcyclicMethod, AcyclicOptions};
 use dag_core::{Dag, Edge, EdgeId, Graph, NodeId, Reversal, strong_components};
 
-use super::classes::Classes;
+use super::classes::{Classes, Pinned};
+use super::cluster_pins;
 use crate::conflict::Notes;
 use crate::{Error, Input, LayeringMethod, Options, Phase};
 
@@ -23,7 +24,8 @@ impl Ranking {
         let edges =
             input.edges_by_id().map(|(id, edge)| contract(edge, &classes, given.contains(id)));
         // In a balanced layering a weightless edge would count like any other.
-        let pins = pin_edges(&classes).filter(|_| options.layering != LayeringMethod::Balanced);
+        let has_pins = options.layering != LayeringMethod::Balanced;
+        let pins = pin_edges(&classes).filter(|_| has_pins);
         let graph = build(classes.len(), edges.chain(pins))?;
 
         let mut settings = AcyclicOptions::new(options.acyclic);
@@ -39,6 +41,7 @@ impl Ranking {
             [] => Dag::new(graph).map_err(Error::in_phase(Phase::Cycles))?,
             _ => reversal.apply(&graph).map_err(Error::in_phase(Phase::Cycles))?,
         };
+        let dag = if has_pins { cluster_pins::add(dag, input, &classes, notes)? } else { dag };
         Ok(Self { classes, dag })
     }
 }
@@ -68,20 +71,15 @@ fn contract(edge: &crate::Edge, classes: &Classes, is_reversed: bool) -> Edge {
     let target = if edge.ranking() { classes.of(edge.target()) } else { source };
     let edge = Edge::new(source, target).with_weight(edge.weight()).with_min_span(edge.min_span());
     let edge = if is_reversed { edge.reversed() } else { edge };
-    let enters_first = classes.first.is_some_and(|pin| pin.class == edge.target);
-    let leaves_last = classes.last.is_some_and(|pin| pin.class == edge.source);
-    if enters_first || leaves_last { edge.reversed() } else { edge }
+    let ends = [edge.source, edge.target];
+    let passes = |Pinned { pin, class, .. }| ends[pin.end.other()] == class;
+    if classes.outer_pins().any(passes) { edge.reversed() } else { edge }
 }
 
 fn pin_edges(classes: &Classes) -> impl Iterator<Item = Edge> {
-    let to_all = |pin: super::classes::Pin| {
-        let tie = move |class| {
-            Edge::new(pin.class, class).with_weight(0).with_min_span(pin.is_exclusive.into())
-        };
-        NodeId::range(classes.len()).map(tie)
-    };
-    let from_first = classes.first.into_iter().flat_map(to_all);
-    from_first.chain(classes.last.into_iter().flat_map(to_all).map(Edge::reversed))
+    classes.outer_pins().flat_map(|Pinned { pin, class, .. }| {
+        NodeId::range(classes.len()).map(move |other| pin.edge(class, other))
+    })
 }
 
 /// Turns round the edges on cycles that pointed up in the previous layout, and then breaks the

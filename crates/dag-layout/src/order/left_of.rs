@@ -17,7 +17,7 @@ pub(crate) struct LeftOf<'a> {
     wishes: Buckets<Wish>,
 }
 
-/// Two nodes of one layer and one part, and why they should be in this order.
+/// Two nodes of one part, and why they should be in this order if they share a layer.
 #[derive(Clone, Copy, Default)]
 struct Wish {
     left: NodeId,
@@ -48,13 +48,13 @@ impl<'a> LeftOf<'a> {
         let constraints = input.constraints().iter().enumerate();
         let demanded =
             constraints.filter_map(|(index, c)| Some((c.left_of()?, Reason::Constraint(index))));
-        // An edge that was made to lie within a layer reads from left to right.
-        let ranking = input.edges().iter().filter(|edge| edge.ranking());
-        let flat = ranking.map(|edge| ((edge.source(), edge.target()), Reason::Preference));
-        let on_one_layer = demanded
-            .chain(flat)
-            .filter(|&((left, right), _)| left != right && layers[left] == layers[right]);
-        wishes.extend(on_one_layer.map(|((left, right), reason)| Wish { left, right, reason }));
+        let demanded = demanded.filter(|&((left, right), _)| left != right);
+        // An edge that was made to lie within a layer reads from left to right, unless it weighs nothing.
+        let ranking = input.edges().iter().filter(|edge| edge.ranking() && edge.weight() > 0);
+        let flat = ranking.map(|edge| (edge.source(), edge.target()));
+        let flat = flat.filter(|&(left, right)| left != right && layers[left] == layers[right]);
+        let pairs = demanded.chain(flat.map(|pair| (pair, Reason::Preference)));
+        wishes.extend(pairs.map(|((left, right), reason)| Wish { left, right, reason }));
 
         if options.keep_order {
             chain(&mut wishes, roots(input), row, Reason::Preference);
@@ -111,7 +111,7 @@ fn chain<Row: Ord>(
 }
 
 /// The nodes without a parent are siblings too.
-fn roots(input: &Input) -> Vec<NodeId> {
+pub(super) fn roots(input: &Input) -> Vec<NodeId> {
     let mut is_root = vec![true; input.nodes().len()];
     input
         .edges()

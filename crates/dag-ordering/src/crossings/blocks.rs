@@ -45,6 +45,8 @@ pub(super) struct Blocks {
     pub(super) items: Vec<Item>,
     /// What it costs to cross each block between two of its layers.
     pub(super) thickness: Vec<u32>,
+    /// What it costs that two edges cross.
+    pub(super) crossing_cost: u64,
     pub(super) of_node: Vec<BlockId>,
     segments: [Buckets<Segment>; 2],
     /// The segments within a layer, at both their ends. `None` if there are none at all.
@@ -89,7 +91,18 @@ impl Blocks {
             Buckets::new(layer_count, ids.clone().map(|b| (end(&items[b], side).index(), b)))
         });
         let arrangement = Arrangement::from_ranks(ranks.values().to_vec());
-        (Self { items, thickness, of_node, segments, flat, ends }, arrangement)
+        (
+            Self {
+                items,
+                thickness,
+                crossing_cost: skeleton.crossing_cost(),
+                of_node,
+                segments,
+                flat,
+                ends,
+            },
+            arrangement,
+        )
     }
 
     pub(super) fn len(&self) -> usize {
@@ -135,10 +148,6 @@ impl Blocks {
             ItemKind::Node(node) => Some(node),
             _ => None,
         }
-    }
-
-    pub(super) fn items_in(&self, arrangement: &Arrangement) -> Vec<Item> {
-        arrangement.order.iter().map(|&block| self.items[block]).collect()
     }
 }
 
@@ -205,6 +214,6 @@ impl Arrangement {
 
     /// Orders the places where segments end.
     pub(super) fn anchor(&self, block: BlockId, port: Port) -> i64 {
-        (i64::from(self.rank[block]) << 16) + i64::from(port.0)
+        (i64::from(self.rank[block]) << 32) + i64::from(port.0)
     }
 }

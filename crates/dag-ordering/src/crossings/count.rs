@@ -12,12 +12,12 @@ use super::skeleton::Side::{Above, Below};
 /// The steps that a count takes for each block and segment.
 pub(super) const STEPS_PER_PIECE: u64 = 3;
 
-/// What the search minimises: crossings, plus one for each cluster border that a segment crosses and
-/// for each block that an edge within a layer must go round.
+/// What the search minimises: crossings of edges with each other and with the borders of clusters,
+/// each by their thickness. A block that an edge within a layer must go round counts as a crossing.
 pub(super) fn cost(blocks: &Blocks, arrangement: &Arrangement) -> u64 {
     among_segments(blocks, arrangement)
         + with_passing_blocks(blocks, arrangement)
-        + detours(blocks, arrangement)
+        + detours(blocks, arrangement) * blocks.crossing_cost
 }
 
 fn among_segments(blocks: &Blocks, arrangement: &Arrangement) -> u64 {

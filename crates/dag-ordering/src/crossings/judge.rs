@@ -71,21 +71,16 @@ impl<'a> Judge<'a> {
         Self { skeleton, layers, sizes, direction: options.direction, prices: plan.prices, twins }
     }
 
-    /// Less is better. `crossings` are those of the items.
-    pub(super) fn of_items(&self, items: &[Item], crossings: u64) -> f64 {
-        if self.sizes.is_none() {
+    /// Less is better. `counted` is what the search counts for the items.
+    pub(super) fn of(&self, items: &[Item], counted: u64) -> f64 {
+        let crossings = counted as f64 / self.skeleton.crossing_cost() as f64;
+        let Some(sizes) = self.sizes else {
             let length: u64 =
                 items.iter().map(|item| u64::from(item.last.get() - item.first.get() + 1)).sum();
-            return self.prices.crossing * crossings as f64 + LAYER_PITCH * length as f64;
-        }
-        let (blocks, arrangement) = Blocks::new(self.skeleton, items);
-        self.of(&blocks, &arrangement, crossings)
-    }
-
-    pub(super) fn of(&self, blocks: &Blocks, arrangement: &Arrangement, crossings: u64) -> f64 {
-        let blemish = if crossings > 0 { BLEMISH } else { 0.0 };
-        let mut cost = self.prices.crossing * (crossings as f64 + blemish);
-        let Some(sizes) = self.sizes else { return cost };
+            return self.prices.crossing * crossings + LAYER_PITCH * length as f64;
+        };
+        let (blocks, arrangement) = &Blocks::new(self.skeleton, items);
+        let mut cost = self.prices.crossing * (crossings + BLEMISH * crossings.min(1.0));
         let sketch = Sketch::new(blocks, arrangement, sizes);
         let mut travels = vec![0.0; self.skeleton.links.len()];
         for block in blocks.ids() {

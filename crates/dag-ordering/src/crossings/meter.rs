@@ -60,6 +60,15 @@ impl Meter<'_> {
         self.left > 0
     }
 
+    /// Does some work on a share of the budget.
+    pub(super) fn within<T>(&mut self, steps: u64, work: impl FnOnce(&mut Self) -> T) -> T {
+        let kept = self.left.saturating_sub(steps);
+        self.left -= kept;
+        let result = work(self);
+        self.left += if self.is_cancelled() { 0 } else { kept };
+        result
+    }
+
     pub(super) fn is_cancelled(&self) -> bool {
         self.watch.is_cancelled.load(Relaxed)
     }

@@ -2,14 +2,16 @@
 //!
 //! An attempt takes a first order (`traverse`, `multilevel`), sweeps it (`sweep`), and then searches
 //! locally: on the `grid` if its budget allows, or else by moving `blocks` (`sift`). `plan` holds the
-//! budgets, `rules` the clusters and constraints, and `search` puts it all together.
+//! budgets, `constraints` what the caller fixed, and `search` puts it all together.
 
 mod arrange;
 mod blocks;
 mod constrained;
+mod constraints;
 mod count;
 mod fenwick;
 mod grid;
+mod islands;
 mod judge;
 mod meter;
 mod multilevel;
@@ -23,20 +25,24 @@ mod shift_clusters;
 mod sift;
 mod skeleton;
 mod sketch;
+mod starts;
 mod sweep;
 mod tidy;
 mod traverse;
+mod trivial_clusters;
 
-use dag_core::{Clusters, Dag, Layering, Order, Outcome};
+use dag_core::{Clusters, Dag, Layering, Order};
 
 pub use options::{OrderError, OrderOptions};
 use skeleton::Skeleton;
+use trivial_clusters::TrivialClusters;
 
 /// Orders the nodes and long edges of a layered graph so that few edges cross.
 ///
 /// Crossings are counted at the edges' port offsets, and each counts once, whatever the weights.
 /// Siblings stay in order of edge id where that costs no crossing. The outcome is optimal only when
-/// nothing crosses. With [`OrderOptions::move_layers`], take the layers from the result.
+/// nothing crosses. It is `BudgetSpent` if the steps ran out, or were too few for any search beyond
+/// sifting. With [`OrderOptions::move_layers`], take the layers from the result.
 ///
 /// Among the orders that it finds, the search chooses by what a reader sees: crossings, but also the
 /// length of edges, detours, and siblings that are out of line. So at [`Effort::Default`] a node
@@ -74,15 +80,17 @@ pub fn minimize_crossings(
     options.check_nodes(dag.node_count())?;
     let none = Clusters::default();
     let clusters = options.clusters.unwrap_or(&none);
-    let skeleton = Skeleton::of(dag);
-    let search::Attempt { items, cost, .. } = search::run(&skeleton, layering, clusters, options)?;
-    let layers = skeleton::node_layers(dag.node_count(), &items);
+    let trivial = TrivialClusters::find(clusters, dag.node_count());
+    let skeleton = Skeleton::of(dag, layering.layers(), trivial.others(), options);
+    let found = search::run(&skeleton, layering.layers(), options)?;
+    let (outcome, layers) =
+        (found.outcome(), skeleton::node_layers(dag.node_count(), &found.items));
     let layering = if layers == layering.layers() {
         layering.clone()
     } else {
         Layering::new(dag, layers).map_err(OrderError::Layering)?
     };
-    let outcome = if cost == 0 { Outcome::Optimal } else { Outcome::Heuristic };
+    let items = trivial.restore(found.items, &layering);
     Ok(Order::new(dag, clusters, layering, items)
         .map_err(OrderError::Unsound)?
         .with_outcome(outcome))

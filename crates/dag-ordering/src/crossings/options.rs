@@ -13,9 +13,12 @@ pub struct OrderOptions<'a> {
     pub effort: Effort,
     /// Picks among the search's random choices.
     pub seed: u64,
-    /// Lets nodes change layers, and adds layers, for a clear gain in crossings. It has no effect
-    /// with clusters, order constraints or edges within a layer.
+    /// Lets nodes change layers, and adds layers, for a clear gain in crossings. Edges within a
+    /// layer stay so. It has no effect with `hints`.
     pub move_layers: bool,
+    /// When layers move, the first of each pair stays above the second, or at least level with it if
+    /// it starts so. A pair both ways round keeps two nodes on one layer.
+    pub keep_above: &'a [(NodeId, NodeId)],
     /// The size of each node, as if edges pointed down. The search weighs crossings against how far
     /// edges travel; a node without a size counts as 54 by 36.
     pub sizes: &'a [Size],
@@ -40,17 +43,13 @@ pub struct OrderOptions<'a> {
 
 impl OrderOptions<'_> {
     pub(super) fn check_nodes(&self, node_count: usize) -> Result<(), OrderError> {
-        let pairs = self.left_of.iter().chain(self.preferred_left_of).map(|&(a, b)| a.max(b));
+        let pairs = [self.left_of, self.preferred_left_of, self.keep_above]
+            .into_iter()
+            .flatten()
+            .map(|&(a, b)| a.max(b));
         let ordered = self.ordered_outgoing.iter().chain(self.ordered_incoming).copied();
         let unknown = pairs.chain(ordered).find(|node| node.index() >= node_count);
         unknown.map_or(Ok(()), |node| Err(OrderError::UnknownNode(node)))
-    }
-
-    pub(super) fn constrains_order(&self) -> bool {
-        self.clusters.is_some_and(|clusters| !clusters.is_empty())
-            || !(self.left_of.is_empty() && self.preferred_left_of.is_empty())
-            || !(self.ordered_outgoing.is_empty() && self.ordered_incoming.is_empty())
-            || self.hints.iter().any(Option::is_some)
     }
 }
 

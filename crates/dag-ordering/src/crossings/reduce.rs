@@ -4,12 +4,23 @@
 //! That saves time, and lets the search move as one what it could not move piece by piece.
 
 use dag_core::internal::Buckets;
-use dag_core::{EdgeId, Item, ItemKind, Layer, NodeId};
+use dag_core::{ClusterId, EdgeId, Item, ItemKind, Layer, NodeId};
 
-use super::skeleton::{Link, Side, Skeleton, node_layers};
+use fixedbitset::FixedBitSet;
+
+use super::skeleton::{Link, Port, Side, Skeleton, node_layers};
 
 /// Keeps the products of counts far from overflow.
 const MOST_MERGED: usize = 1 << 10;
+
+/// What decides whether one end of a chain is like that of another.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum End {
+    Leaf(Layer, Option<ClusterId>),
+    Node(NodeId, Port),
+    /// Like none but that of the chain with this number.
+    Alone(u32),
+}
 
 pub(super) struct Reduction<'a> {
     whole: &'a Skeleton,
@@ -26,22 +37,29 @@ pub(super) struct Reduction<'a> {
 }
 
 impl<'a> Reduction<'a> {
-    /// `whole` must have no edge within a layer.
     pub(super) fn new(whole: &'a Skeleton, whole_layers: &'a [Layer]) -> Self {
-        let (chains, members) = chains(whole);
-        let is_leaf = |node| {
-            Side::BOTH.map(|side| whole.adjacent(node, side).len()).iter().sum::<usize>() == 1
+        let constraints = &whole.constraints;
+        let is_free = free_nodes(whole);
+        let (chains, members) = chains(whole, &is_free);
+        let is_leaf = |node: NodeId| {
+            let degrees = Side::BOTH.map(|side| whole.adjacent(node, side).len());
+            degrees[0] + degrees[1] == 1 && is_free[node.index()]
         };
         // Chains are twins if they differ only in which leaf they end in.
-        let signature = |link: &Link| {
-            Side::BOTH.map(|side| match link.ends[side] {
+        let signature = |(link, chain): (&Link, u32)| {
+            let is_ordered = |side: Side| constraints.is_ordered(link.ends[side], side.opposite());
+            if link.is_flat || Side::BOTH.into_iter().any(is_ordered) {
+                return ([End::Alone(chain); 2], chain);
+            }
+            let end = |side: Side| match link.ends[side] {
                 node if is_leaf(node) && !is_leaf(link.ends[side.opposite()]) => {
-                    (None, whole_layers[node].get() as i32)
+                    End::Leaf(whole_layers[node], constraints.clusters.home(node))
                 }
-                node => (Some(node), i32::from(link.ports[side].0)),
-            })
+                node => End::Node(node, link.ports[side]),
+            };
+            (Side::BOTH.map(end), chain)
         };
-        let mut sorted: Vec<_> = chains.iter().map(signature).zip(0_u32..).collect();
+        let mut sorted: Vec<_> = chains.iter().zip(0..).map(signature).collect();
         sorted.sort_unstable();
         let twins = sorted.chunk_by(|a, b| a.0 == b.0).flat_map(|run| run.chunks(MOST_MERGED));
         let mut twins: Vec<_> = twins.collect();
@@ -75,7 +93,7 @@ impl<'a> Reduction<'a> {
         NodeId::range(kept.len()).for_each(|node| renamed[kept[node]] = node);
         links.iter_mut().for_each(|link| link.ends = link.ends.map(|node| renamed[node]));
         let layers = kept.iter().map(|&node| whole_layers[node]).collect();
-        let skeleton = Skeleton::new(kept.len(), links);
+        let skeleton = Skeleton::new(kept.len(), links, constraints.restricted(&kept, &renamed));
         Self { whole, whole_layers, skeleton, layers, kept, bundles, chain_starts, edges }
     }
 
@@ -104,7 +122,7 @@ impl<'a> Reduction<'a> {
                         }
                     }
                 }
-                _ => {}
+                _ => expanded.push(*item),
             }
         }
         expanded
@@ -143,7 +161,8 @@ impl<'a> Reduction<'a> {
             bottom - top
         };
         NodeId::range(reduced.len()).for_each(|node| layers[self.kept[node]] = reduced[node]);
-        for link in EdgeId::range(self.bundles.len()) {
+        for link in EdgeId::range(self.bundles.len()).filter(|&it| !self.skeleton.links[it].is_flat)
+        {
             let [top, bottom] = self.skeleton.links[link].ends.map(|node| reduced[node].get());
             for chain in self.chains_of(link) {
                 let is_unchanged = chain.iter().map(|&e| old_span(e)).sum::<u32>() == bottom - top;
@@ -163,10 +182,30 @@ impl<'a> Reduction<'a> {
     }
 }
 
-/// Each longest path whose inner nodes have no other edge: as one link, and as its edges.
-fn chains(whole: &Skeleton) -> (Vec<Link>, Buckets<EdgeId>) {
-    let onward = |node| match Side::BOTH.map(|side| whole.adjacent(node, side)) {
-        [&[_], &[next]] => Some(next),
+/// The nodes that no constraint names, not even by the order of their links.
+fn free_nodes(whole: &Skeleton) -> FixedBitSet {
+    let (constraints, nodes) = (&whole.constraints, NodeId::range(whole.node_count()));
+    let mut is_free = FixedBitSet::with_capacity(whole.node_count());
+    is_free.extend(nodes.filter(|&node| constraints.is_free(node)).map(NodeId::index));
+    for side in Side::BOTH {
+        let nodes = constraints.ordered[side].ones().map(NodeId::from_index);
+        for &link in nodes.flat_map(|node| whole.adjacent(node, side)) {
+            is_free.remove(whole.links[link].ends[side].index());
+        }
+    }
+    is_free
+}
+
+/// Each longest path within one cluster whose inner nodes are free and have no other edge:
+/// as one link, and as its edges.
+fn chains(whole: &Skeleton, is_free: &FixedBitSet) -> (Vec<Link>, Buckets<EdgeId>) {
+    let home = |node| whole.constraints.clusters.home(node);
+    let is_at_home =
+        |link: EdgeId| home(whole.links[link].ends[0]) == home(whole.links[link].ends[1]);
+    let onward = |node: NodeId| match Side::BOTH.map(|side| whole.adjacent(node, side)) {
+        [&[last], &[next]] if is_free[node.index()] && is_at_home(last) && is_at_home(next) => {
+            Some(next)
+        }
         _ => None,
     };
     let (mut chains, mut members) = (Vec::new(), Vec::with_capacity(whole.links.len()));

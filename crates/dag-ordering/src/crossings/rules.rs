@@ -3,12 +3,15 @@
 use std::ops::Range;
 
 use dag_core::internal::Buckets;
-use dag_core::{ClusterId, Clusters, ItemKind, NodeId};
+use dag_core::{ClusterId, ItemKind, Layer, NodeId};
 
+use super::arrange::with_borders;
 use super::blocks::{Arrangement, BlockId, Blocks};
-use super::options::{OrderError, OrderOptions};
+use super::constraints::Pair;
+use super::options::OrderError;
 use super::precedence::Precedence;
 use super::skeleton::{Side, Skeleton};
+use super::starts::as_written;
 
 /// The default has no rules.
 #[derive(Default)]
@@ -25,42 +28,68 @@ pub(super) struct Rules {
     bounds: Option<[Buckets<BlockId>; 2]>,
     /// The same pairs between siblings, where a left border stands for its cluster.
     pub(super) sibling_pairs: Vec<(BlockId, BlockId)>,
+    /// All pairs that would keep links in order, even those given up.
+    fans: Vec<(BlockId, BlockId)>,
+}
+
+/// Fails with some required pairs that contradict each other, if any do.
+pub(super) fn check_required_pairs(
+    skeleton: &Skeleton,
+    layers: &[Layer],
+) -> Result<(), OrderError> {
+    let constraints = &skeleton.constraints;
+    if constraints.required == 0 {
+        return Ok(());
+    }
+    let (blocks, _) = Blocks::new(skeleton, &with_borders(skeleton, as_written(skeleton, layers)));
+    let rules = Rules::nesting(skeleton, &blocks);
+    let required = on_one_layer(&blocks, &constraints.left_of.list[..constraints.required]);
+    Precedence::new(&rules.enclosure).require(required).map_err(|pairs| {
+        let nodes = |(left, right)| blocks.node(left).zip(blocks.node(right));
+        OrderError::Contradiction(pairs.into_iter().filter_map(nodes).collect())
+    })
+}
+
+fn on_one_layer(blocks: &Blocks, pairs: &[Pair]) -> impl Iterator<Item = (BlockId, BlockId)> {
+    let pairs = pairs.iter().map(|&[left, right]| (blocks.of_node[left], blocks.of_node[right]));
+    pairs.filter(|&(left, right)| blocks.items[left].first == blocks.items[right].first)
 }
 
 impl Rules {
-    pub(super) fn new(
-        skeleton: &Skeleton,
-        blocks: &Blocks,
-        clusters: &Clusters,
-        options: &OrderOptions,
-    ) -> Result<Self, OrderError> {
-        let mut rules = Self::nesting(skeleton, blocks, clusters);
-        let on_one_layer = |&(left, right): &(NodeId, NodeId)| {
-            let (left, right) = (blocks.of_node[left], blocks.of_node[right]);
-            (blocks.items[left].first == blocks.items[right].first).then_some((left, right))
+    /// A pair is given up if it contradicts stronger ones, or if the `given` arrangement breaks it.
+    pub(super) fn new(skeleton: &Skeleton, blocks: &Blocks, given: Option<&Arrangement>) -> Self {
+        let constraints = &skeleton.constraints;
+        if given.is_some() && !constraints.restrict_order() {
+            return Self::default();
+        }
+        let rules = Self::nesting(skeleton, blocks);
+        let holds = |&(left, right): &(BlockId, BlockId)| {
+            given.is_none_or(|given| given.rank[left] < given.rank[right])
         };
         let mut precedence = Precedence::new(&rules.enclosure);
-        precedence.require(options.left_of.iter().filter_map(on_one_layer)).map_err(|pairs| {
-            let nodes = |(left, right)| blocks.node(left).zip(blocks.node(right));
-            OrderError::Contradiction(pairs.into_iter().filter_map(nodes).collect())
-        })?;
-        precedence.prefer(options.preferred_left_of.iter().filter_map(on_one_layer));
-        let fans =
-            [(options.ordered_outgoing, Side::Below), (options.ordered_incoming, Side::Above)];
-        for (nodes, side) in fans {
-            precedence
-                .prefer(nodes.iter().flat_map(|&node| fan_pairs(skeleton, blocks, node, side)));
+        precedence.prefer(on_one_layer(blocks, &constraints.left_of.list).filter(holds));
+        let mut fans = Vec::new();
+        for side in [Side::Below, Side::Above] {
+            let nodes = constraints.ordered[side].ones().map(NodeId::from_index);
+            let start = fans.len();
+            fans.extend(nodes.flat_map(|node| fan_pairs(skeleton, blocks, node, side)));
+            precedence.prefer(fans[start..].iter().copied().filter(holds));
         }
         let (pairs, sibling_pairs) = precedence.into_pairs();
-        rules.bounds = (!pairs.is_empty()).then(|| {
+        let bounds = (!pairs.is_empty()).then(|| {
             let lefts = pairs.iter().map(|&(left, right)| (right.index(), left));
             let rights = pairs.iter().map(|&(left, right)| (left.index(), right));
             [Buckets::new(blocks.len(), lefts), Buckets::new(blocks.len(), rights)]
         });
-        Ok(Self { sibling_pairs, ..rules })
+        Self { bounds, sibling_pairs, fans, ..rules }
     }
 
-    fn nesting(skeleton: &Skeleton, blocks: &Blocks, clusters: &Clusters) -> Self {
+    pub(super) fn broken_pairs(&self, Arrangement { rank, .. }: &Arrangement) -> usize {
+        self.fans.iter().filter(|&&(left, right)| rank[left] > rank[right]).count()
+    }
+
+    fn nesting(skeleton: &Skeleton, blocks: &Blocks) -> Self {
+        let clusters = &skeleton.constraints.clusters;
         let mut borders = vec![[None; 2]; clusters.len()];
         for block in blocks.ids() {
             match blocks.items[block].kind {

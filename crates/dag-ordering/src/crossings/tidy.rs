@@ -2,45 +2,46 @@
 
 use dag_core::Size;
 
-use super::arrange::Candidate;
+use super::arrange::Arranged;
 use super::blocks::{BlockId, Blocks};
+use super::islands;
 use super::rules::Rules;
 use super::shift_clusters::mirror;
 use super::sift::{Sifter, TieBreak};
-use super::skeleton::Side;
+use super::skeleton::{Side, Skeleton};
 use super::sketch::Sketch;
 
 /// Blocks travel at most `reach` ranks. Without `sizes`, detours are left as they are.
 pub(super) fn tidy(
-    blocks: &Blocks,
-    rules: &Rules,
+    skeleton: &Skeleton,
+    arranged: &mut Arranged,
     sizes: Option<&[Size]>,
-    mut candidate: Candidate,
     reach: usize,
-) -> Candidate {
-    if agreement(blocks, rules, &candidate.arrangement.rank) < 0 {
-        let mut mirrored = candidate.arrangement.clone();
-        mirror(rules, &mut mirrored, 0..blocks.len());
+) {
+    if agreement(&arranged.blocks, &arranged.rules, &arranged.arrangement.rank) < 0 {
         // Only ports and left-of pairs tell left from right.
-        if rules.keeps_pairs(&mirrored) {
-            let mirrored = Candidate::new(blocks, mirrored);
-            if mirrored.cost <= candidate.cost {
-                candidate = mirrored;
-            }
-        }
+        let mut mirrored = arranged.arrangement.clone();
+        mirror(&arranged.rules, &mut mirrored, 0..arranged.blocks.len());
+        arranged.adopt_if_no_worse(mirrored);
     }
-    let mut sifter = Sifter::new(blocks, rules, candidate.arrangement);
+    if !skeleton.is_connected() {
+        let sorted = islands::in_written_order(skeleton, &arranged.blocks, &arranged.arrangement);
+        arranged.adopt_if_no_worse(sorted);
+    }
+    let mut cost = arranged.count();
+    let Arranged { blocks, rules, arrangement, .. } = arranged;
+    let mut sifter = Sifter::new(blocks, rules, arrangement);
     let (nodes, strands): (Vec<_>, Vec<_>) = (blocks.ids())
         .filter(|&block| !blocks.is_border(block))
         .partition(|&block| blocks.node(block).is_some());
     // A sketch does not follow the moves. By the old one, a strand would undo those of the nodes.
     for group in [nodes, strands].into_iter().filter(|group| !group.is_empty()) {
-        let sketch = sizes.map(|sizes| Sketch::new(blocks, &sifter.arrangement, sizes));
+        let sketch = sizes.map(|sizes| Sketch::new(blocks, sifter.arrangement, sizes));
         for block in group {
-            candidate.cost -= sifter.sift(block, reach, &mut TieBreak::Written(sketch.as_ref()));
+            cost -= sifter.sift(block, reach, &mut TieBreak::Written(sketch.as_ref()));
         }
     }
-    Candidate { arrangement: sifter.arrangement, cost: candidate.cost }
+    arranged.cost = Some(cost);
 }
 
 /// The pairs of siblings written one after the other that are in order, less those that are not.

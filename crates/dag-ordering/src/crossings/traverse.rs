@@ -23,9 +23,7 @@ pub(super) fn depth_first(
         rng.shuffle(&mut roots);
     } else {
         // The edges may start from a root that was written long after the first node that they reach.
-        let is_lone = |&node: &NodeId| {
-            Side::BOTH.iter().all(|&side| skeleton.adjacent(node, side).is_empty())
-        };
+        let is_lone = |&node: &NodeId| skeleton.neighbors(node).next().is_none();
         let first_linked = NodeId::range(layers.len()).find(|node| !is_lone(node));
         roots.sort_by_key(|root| is_lone(root) && Some(*root) > first_linked);
     }
@@ -41,6 +39,10 @@ pub(super) fn depth_first(
             .find_map(|side| Some((pending[side].pop()?, side)));
         let node = match next {
             Some((link, _)) if seen_links.put(link.index()) => continue,
+            Some((link, _)) if skeleton.links[link].is_flat => {
+                let [a, b] = skeleton.links[link].ends;
+                if seen_nodes[a.index()] { b } else { a }
+            }
             Some((link, side)) => {
                 items.extend(skeleton.strand(link, layers));
                 skeleton.links[link].ends[side]
@@ -54,6 +56,7 @@ pub(super) fn depth_first(
             continue;
         }
         items.push(Item::new(ItemKind::Node(node), layers[node], layers[node]));
+        pending[heading].extend(skeleton.flat_links(node).iter().rev());
         for side in Side::BOTH {
             let start = pending[side].len();
             pending[side].extend(skeleton.adjacent(node, side).iter().rev());

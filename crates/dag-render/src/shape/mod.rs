@@ -5,10 +5,9 @@ mod polygon;
 mod profile;
 
 use std::collections::HashMap;
-use std::sync::Arc;
 
-use dag_layout::diagram::{Align, Label, Node, NodeLook, Shape};
-use dag_layout::{Direction, Outline, Point, Rect, Size};
+use dag_layout::diagram::{Align, Diagram, Label, Node, NodeLook, Shape};
+use dag_layout::{ClusterId, Direction, Outline, Point, Rect, Size};
 
 pub(crate) use self::figure::{Figure, corner_radius};
 pub(crate) use self::polygon::{heading, on_circle, rightward};
@@ -28,23 +27,38 @@ const PERIPHERY_GAP: f64 = 4.0;
 /// Makes the [`Form`] of each node, sharing the work among those that look alike.
 #[derive(Debug)]
 pub(crate) struct Forms<'a> {
+    /// Which way edges flow outside all clusters, and in each.
     direction: Direction,
-    last: Option<Form<'a>>,
+    cluster_directions: Vec<Direction>,
+    last: Option<(Form<'a>, Direction)>,
     /// By the bits of the corners.
     profiles: HashMap<Vec<[u64; 2]>, Profile>,
 }
 
 impl<'a> Forms<'a> {
-    pub(crate) fn new(direction: Direction) -> Self {
-        Self { direction, last: None, profiles: HashMap::new() }
+    pub(crate) fn new(diagram: &Diagram) -> Self {
+        let (direction, cluster_directions) = (diagram.options.direction, Vec::new());
+        let mut forms =
+            Self { direction, cluster_directions, last: None, profiles: HashMap::new() };
+        for cluster in &diagram.clusters {
+            let around = forms.direction_in(cluster.parent);
+            forms.cluster_directions.push(cluster.direction.unwrap_or(around));
+        }
+        forms
     }
 
-    pub(crate) fn of(&mut self, look: &'a Arc<NodeLook>) -> Result<&mut Form<'a>, Flaw> {
+    pub(crate) fn of(&mut self, node: &'a Node) -> Result<&mut Form<'a>, Flaw> {
+        let (look, direction) = (&*node.look, self.direction_in(node.cluster));
         let form = match self.last.take() {
-            Some(form) if std::ptr::eq(form.look, &**look) => form,
-            _ => Form::new(look, self.profile(look)?, self.direction)?,
+            Some((form, last)) if std::ptr::eq(form.look, look) && last == direction => form,
+            _ => Form::new(look, self.profile(look)?, direction)?,
         };
-        Ok(self.last.insert(form))
+        Ok(&mut self.last.insert((form, direction)).0)
+    }
+
+    fn direction_in(&self, cluster: Option<ClusterId>) -> Direction {
+        let own = cluster.and_then(|cluster| self.cluster_directions.get(cluster.index()));
+        own.copied().unwrap_or(self.direction)
     }
 
     fn profile(&mut self, look: &NodeLook) -> Result<Profile, Flaw> {

@@ -33,7 +33,7 @@ pub(crate) struct Painter<'a, 's> {
 
 impl<'a, 's> Painter<'a, 's> {
     pub(crate) fn new(sheet: &'a Sheet<'a>, svg: Markup, sink: Sink<'s>) -> Self {
-        let forms = Forms::new(sheet.diagram.options.direction);
+        let forms = Forms::new(sheet.diagram);
         Self {
             sheet,
             svg,
@@ -137,7 +137,7 @@ impl<'a, 's> Painter<'a, 's> {
         }
         self.svg.enter(annotation, &[&node.name]).open_link(annotation);
 
-        let form = self.forms.of(look)?;
+        let form = self.forms.of(node)?;
         let solid = Fill::Solid(look.pen.color);
         let fill = look.fill.as_ref().or((look.shape == Shape::Point).then_some(&solid));
         let innermost = form.contour(rect, 0);

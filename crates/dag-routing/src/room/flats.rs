@@ -137,6 +137,12 @@ impl Flats {
             flat.rooms = [0, 1].map(|end| reaches.of(flat.nodes[end])[ACROSS[end]]);
         }
         for (&edge, flat) in &mut self.flats {
+            let extra_gaps = scene.edges.get(&edge).map_or(0, |shape| shape.extra_gaps);
+            if extra_gaps > 0 || matches!(flat.way, Way::Across(_)) {
+                let widths: f64 = flat.nodes.iter().map(|&node| scene.nodes[node].size.width).sum();
+                let extra = f64::from(extra_gaps) * SHORTEST.max(scene.spacing.node_gap);
+                flat.distance = widths / 2.0 + SHORTEST + extra;
+            }
             let captions = captions(graph, scene, reaches.scaffold, edge, flat.side);
             for (end, caption) in captions.iter().enumerate() {
                 let reach = reaches.of(flat.nodes[end]);
@@ -144,7 +150,6 @@ impl Flats {
                 if let Way::Across(tips) = flat.way {
                     let line = label_line(tips, flat.side);
                     reach[flat.side] = reach[flat.side].max(line.abs() + caption.depth());
-                    flat.distance += (scene.nodes[flat.nodes[end]].size.width + SHORTEST) / 2.0;
                 }
             }
         }

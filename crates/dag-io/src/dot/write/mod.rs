@@ -121,6 +121,8 @@ impl<'a> Writer<'a> {
                 _ => "true",
             },
         );
+        list.flag("concentrate", options.merge_edges);
+        list.optional("ratio", options.aspect.map(|aspect| aspect.recip().to_string()).as_deref());
         let mut ends = edges.iter().filter_map(|edge| edge.details.as_ref());
         list.flag(
             "compound",
@@ -175,6 +177,15 @@ impl<'a> Writer<'a> {
         {
             clusters[id].parent.map_or(&mut pending, |parent| &mut children[parent]).push(Some(id));
         }
+        let mut constraints = vec![Vec::new(); clusters.len()];
+        for constraint in &self.diagram.constraints {
+            if let Some((Some(id), rank)) = rank(constraint) {
+                constraints
+                    .get_mut(id.index())
+                    .into_iter()
+                    .for_each(|it| it.push((rank, constraint)));
+            }
+        }
         while let Some(step) = pending.pop() {
             let Some(id) = step else {
                 self.sink.text("  }\n");
@@ -184,6 +195,9 @@ impl<'a> Writer<'a> {
             for node in &members[id] {
                 self.sink.text("    ").dot_id(&node.name).text(";\n").end_item()?;
             }
+            constraints[id]
+                .iter()
+                .try_for_each(|&(rank, constraint)| self.rank(rank, constraint))?;
             pending.push(None);
             pending.append(&mut children[id]);
         }
@@ -198,6 +212,7 @@ impl<'a> Writer<'a> {
         list.rect("bb", layout.cluster(id).unwrap_or_default());
         let title = layout.drawing().cluster_titles.get(id.index()).copied().flatten();
         list.label("label", Some(cluster.label.as_ref().unwrap_or(&Label::default())), "lp", title);
+        list.optional("rankdir", cluster.direction.map(|way| DIRECTION_NAMES[way as usize]));
         list.cluster(cluster);
         list.close();
     }
@@ -210,20 +225,19 @@ impl<'a> Writer<'a> {
 
     fn constraints(&mut self) -> io::Result<()> {
         for constraint in &self.diagram.constraints {
-            let rank = match constraint {
-                Constraint::SameLayer(_) => "same",
-                Constraint::FirstLayer(_) => "min",
-                Constraint::LastLayer(_) => "max",
-                Constraint::SourceLayer(_) => "source",
-                Constraint::SinkLayer(_) => "sink",
-                _ => continue,
-            };
-            self.sink.text("  { rank=").text(rank).text(";");
-            for id in constraint.nodes() {
-                self.sink.text(" ").dot_id(&self.diagram.nodes[id].name).end_item()?;
+            if let Some((None, rank)) = rank(constraint) {
+                self.rank(rank, constraint)?;
             }
-            self.sink.text(" }\n");
         }
+        Ok(())
+    }
+
+    fn rank(&mut self, rank: &str, constraint: &Constraint) -> io::Result<()> {
+        self.sink.text("  { rank=").text(rank).text(";");
+        for id in constraint.nodes() {
+            self.sink.text(" ").dot_id(&self.diagram.nodes[id].name).end_item()?;
+        }
+        self.sink.text(" }\n");
         Ok(())
     }
 
@@ -253,6 +267,9 @@ impl<'a> Writer<'a> {
             list.label("headlabel", details.target.label.as_ref(), "head_lp", place.target_label());
             list.optional("tailport", port_name(&details.source).as_deref());
             list.optional("headport", port_name(&details.target).as_deref());
+            for (key, end) in [("sametail", &details.source), ("samehead", &details.target)] {
+                list.optional(key, end.group.map(|group| group.to_string()).as_deref());
+            }
             list.optional("ltail", stops[0].as_deref());
             list.optional("lhead", stops[1].as_deref());
             list.annotation(&details.annotation);
@@ -261,6 +278,24 @@ impl<'a> Writer<'a> {
         }
         Ok(())
     }
+}
+
+/// The cluster in which a constraint is written, and its `rank`, if DOT can say it.
+fn rank(constraint: &Constraint) -> Option<(Option<ClusterId>, &'static str)> {
+    Some(match *constraint {
+        Constraint::SameLayer(_) => (None, "same"),
+        Constraint::FirstLayer(_) => (None, "min"),
+        Constraint::LastLayer(_) => (None, "max"),
+        Constraint::SourceLayer(_) => (None, "source"),
+        Constraint::SinkLayer(_) => (None, "sink"),
+        Constraint::FirstInCluster { cluster, alone, .. } => {
+            (Some(cluster), if alone { "source" } else { "min" })
+        }
+        Constraint::LastInCluster { cluster, alone, .. } => {
+            (Some(cluster), if alone { "sink" } else { "max" })
+        }
+        _ => return None,
+    })
 }
 
 fn port_name(end: &End) -> Option<String> {

@@ -173,15 +173,15 @@ impl Marks for WideMarks<'_> {
 
 #[cfg(test)]
 mod tests {
-    use dag_core::EdgeId;
     use dag_core::internal::Rng;
+    use dag_core::{EdgeId, ItemKind};
 
-    use super::super::{Cell, Occupant};
+    use super::super::Cell;
     use super::Side::{Above, Below};
     use super::*;
 
     fn random_gap(rng: &mut Rng, widest: usize) -> [Row; 2] {
-        let cell = Cell { occupant: Occupant::Link(EdgeId::default()), load: [0; 2] };
+        let cell = Cell { occupant: ItemKind::Strand(EdgeId::default()), load: [0; 2] };
         let [mut from, mut to] =
             [(); 2].map(|()| Row { cells: vec![cell; 1 + rng.below(widest)], ..Row::default() });
         for _ in 0..rng.below(2 * widest) {

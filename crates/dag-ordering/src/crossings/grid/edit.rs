@@ -5,16 +5,16 @@
 
 use std::ops::RangeInclusive;
 
-use dag_core::NodeId;
+use dag_core::{ItemKind, NodeId};
 
-use super::{Cell, Grid, Occupant, Segment, Side};
+use super::{Cell, Grid, Segment, Side};
 
 /// A cell to add in a slot, which is numbered as the row is now.
 #[derive(Clone, Copy)]
 pub(super) struct Arrival {
     pub(super) layer: u32,
     pub(super) slot: u32,
-    pub(super) occupant: Occupant,
+    pub(super) occupant: ItemKind,
     /// The new cell that a segment comes from, on the way out from the node. It comes earlier in the list.
     pub(super) from: Option<usize>,
 }
@@ -24,6 +24,8 @@ pub(super) struct Arrival {
 pub(super) struct Edit {
     /// Layer and place of each lifted cell.
     lifted: Vec<(u32, u32)>,
+    /// Layer, side, index and count of each lifted segment.
+    counts: Vec<(usize, Side, usize, i32)>,
     /// From left to right within a slot.
     pub(super) arrivals: Vec<Arrival>,
     /// The last segment of each link: from an arrival to a node, with its count.
@@ -39,6 +41,7 @@ impl Edit {
     /// Makes the node and its links weigh nothing.
     pub(super) fn lift(&mut self, grid: &mut Grid, node: NodeId) {
         let home = (grid.layers[node], grid.place(node));
+        self.counts.clear();
         self.lifted.clear();
         self.lifted.push(home);
         let mut next = 0;
@@ -47,24 +50,33 @@ impl Edit {
             let leads_away = |side: &Side| [layer <= home.0, layer >= home.0][*side];
             for side in Side::BOTH.into_iter().filter(leads_away) {
                 for index in grid.rows[layer as usize].fan(place, side) {
-                    let row = &mut grid.rows[layer as usize];
-                    let Segment { far, count, .. } = row.segments[side][index];
-                    (row.segments[side][index].count, row.cells[place as usize].load[side]) =
-                        (0, 0);
-
+                    let Segment { far, count, .. } =
+                        grid.rows[layer as usize].segments[side][index];
                     let (beyond, back) = (side.step(layer as usize, 1), side.opposite());
-                    let row = &mut grid.rows[beyond];
-                    let start = row.segments[back].partition_point(|segment| segment.near < far);
-                    let twin = row.segments[back][start..]
-                        .iter_mut()
-                        .find(|w| w.far == place && w.count == count);
-                    twin.into_iter().for_each(|segment| segment.count = 0);
-                    row.cells[far as usize].load[back] -= count;
-                    if let Occupant::Link(_) = row.cells[far as usize].occupant {
+                    let twins = &grid.rows[beyond].segments[back];
+                    let start = twins.partition_point(|segment| segment.near < far);
+                    let twin =
+                        twins[start..].iter().position(|it| it.far == place && it.count == count);
+                    let twin = start + twin.unwrap_or(0);
+                    for (layer, side, index) in
+                        [(layer as usize, side, index), (beyond, back, twin)]
+                    {
+                        add_count(grid, layer, side, index, -count);
+                        self.counts.push((layer, side, index, count));
+                    }
+                    let row = &grid.rows[beyond];
+                    if let ItemKind::Strand(_) = row.cells[far as usize].occupant {
                         self.lifted.push((beyond as u32, far));
                     }
                 }
             }
+        }
+    }
+
+    /// Leaves what was lifted where it is.
+    pub(super) fn undo(&self, grid: &mut Grid) {
+        for &(layer, side, index, count) in &self.counts {
+            add_count(grid, layer, side, index, count);
         }
     }
 
@@ -91,7 +103,7 @@ impl Edit {
         }
         let end = |index: usize| (self.arrivals[index].layer, self.new_places[index]);
         for (index, arrival) in self.arrivals.iter().enumerate() {
-            if let (Some(from), Occupant::Link(link)) = (arrival.from, arrival.occupant) {
+            if let (Some(from), ItemKind::Strand(link)) = (arrival.from, arrival.occupant) {
                 join(grid, [end(from), end(index)], grid.skeleton.links[link].count as i32);
             }
         }
@@ -128,6 +140,13 @@ impl Edit {
         }
         std::mem::swap(old, new);
     }
+}
+
+fn add_count(grid: &mut Grid, layer: usize, side: Side, index: usize, count: i32) {
+    let row = &mut grid.rows[layer];
+    let segment = &mut row.segments[side][index];
+    segment.count += count;
+    row.cells[segment.near as usize].load[side] += count;
 }
 
 /// Renumbers segments, and drops the lifted ones.

@@ -5,7 +5,7 @@ use dag_core::internal::Rng;
 use dag_core::{EdgeId, Item, NodeId};
 
 use super::reinsert::{Prices, Reinserter};
-use super::{Grid, Rows, Side, Skeleton};
+use super::{Grid, Rows, Side, Skeleton, bounds, groups, layers};
 use crate::crossings::meter::Meter;
 use crate::crossings::plan::Plan;
 
@@ -21,12 +21,17 @@ pub(in crate::crossings) fn steps_per_pass(skeleton: &Skeleton, items: &[Item]) 
     let loads = NodeId::range(skeleton.node_count()).map(|node| {
         Side::BOTH.map(|side| count(skeleton.adjacent(node, side))).iter().sum::<u64>()
     });
-    // A best route crosses no more than it would by going round the outside.
-    if loads.clone().max().unwrap_or(0).saturating_mul(loads.sum()) >= 1 << 29 {
+    let layer_count = items.iter().map(|item| item.last.index() + 1).max().unwrap_or(0);
+    // A best route crosses no more than it would by going round the outside, unless clusters make
+    // it cross everything in every gap.
+    let rounds = if skeleton.constraints.clusters.is_empty() { 1 } else { layer_count as u64 };
+    let lines = loads.clone().sum::<u64>() + skeleton.line_count() as u64;
+    if loads.max().unwrap_or(0).saturating_mul(lines).saturating_mul(rounds)
+        >= bounds::FORBIDDEN as u64
+    {
         return u64::MAX;
     }
-    let mut changes =
-        vec![0_i64; items.iter().map(|item| item.last.index() + 2).max().unwrap_or(0)];
+    let mut changes = vec![0_i64; layer_count + 1];
     for item in items {
         changes[item.first] += 1;
         changes[item.last.index() + 1] -= 1;
@@ -66,7 +71,7 @@ pub(in crate::crossings) fn improve(
         search.pass(&mut grid, Prices { reach, length: plan.length_price, depth: 0 });
     }
     // A split does this at its own end, and may need the steps that it would take here.
-    if move_layers && (!will_split || grid.crossings() == 0) {
+    if move_layers && (!will_split || grid.cost() == 0) {
         search.take_up_slack(&mut grid);
     }
     let mut latest = search.finish(grid, move_layers, &mut found);
@@ -95,6 +100,16 @@ struct Search<'a, 'm> {
 }
 
 impl<'a> Search<'a, '_> {
+    fn reinsert(&mut self, grid: &mut Grid, node: NodeId, prices: Prices) {
+        let group = self.skeleton.constraints.group(node);
+        if let Some(group) = group {
+            groups::shift(&mut self.reinserter, grid, group, prices, self.rng);
+        }
+        let window = bounds::window(grid, &[node], if group.is_some() { 0 } else { prices.reach });
+        self.reinserter.reinsert(grid, node, window, prices, self.rng);
+        self.meter.spend(std::mem::take(&mut self.reinserter.steps));
+    }
+
     /// Reinserts, in random order, the nodes that have a crossing and some of the others.
     fn pass(&mut self, grid: &mut Grid, prices: Prices) {
         let is_crossed = grid.crossed_nodes();
@@ -102,18 +117,20 @@ impl<'a> Search<'a, '_> {
             return;
         }
         self.rng.shuffle(&mut self.nodes);
-        for &node in &self.nodes {
+        for index in 0..self.nodes.len() {
+            let node = self.nodes[index];
             if self.meter.left() > 0 && (is_crossed[node] || self.rng.chance(0.2)) {
-                self.meter.spend(self.reinserter.reinsert(grid, node, prices, self.rng));
+                self.reinsert(grid, node, prices);
             }
         }
     }
 
     /// Reinserts every node, in the order that `nodes` has.
     fn settle(&mut self, grid: &mut Grid, prices: Prices) {
-        for &node in &self.nodes {
+        for index in 0..self.nodes.len() {
+            let node = self.nodes[index];
             if self.meter.left() > 0 {
-                self.meter.spend(self.reinserter.reinsert(grid, node, prices, self.rng));
+                self.reinsert(grid, node, prices);
             }
         }
     }
@@ -125,7 +142,7 @@ impl<'a> Search<'a, '_> {
         let crossed = Grid::new(skeleton, rows).crossed_gaps();
         let is_split =
             |gap: usize| crossed.iter().take(gap + 2).skip(gap.saturating_sub(1)).any(|&is| is);
-        let mut grid = Grid::new(skeleton, &rows.split(skeleton, self.rng, is_split));
+        let mut grid = Grid::new(skeleton, &layers::split(rows, skeleton, self.rng, is_split));
         self.pass(&mut grid, Prices { reach: REACH, length: length / 3, depth: 0 });
 
         let (added, sign) =
@@ -133,7 +150,7 @@ impl<'a> Search<'a, '_> {
         self.nodes.sort_by_key(|&node| sign * grid.layer(node) as i64);
         self.settle(&mut grid, Prices { reach: added, length: 0, depth: sign * length * 3 / 2 });
 
-        grid = Grid::new(skeleton, &grid.to_rows().squeezed(skeleton));
+        grid = Grid::new(skeleton, &layers::squeeze(&grid.to_rows(), skeleton));
         self.nodes.reverse();
         self.settle(&mut grid, Prices { reach: rows.len(), length, depth: 0 });
         self.take_up_slack(&mut grid);
@@ -145,7 +162,8 @@ impl<'a> Search<'a, '_> {
     fn take_up_slack(&mut self, grid: &mut Grid) {
         let skeleton = self.skeleton;
         let prices = Prices { reach: REACH, length: 1, depth: 0 };
-        for &node in &self.nodes {
+        for index in 0..self.nodes.len() {
+            let node = self.nodes[index];
             let is_slack = |&link: &EdgeId| {
                 let [upper, lower] = skeleton.links[link].ends.map(|end| grid.layer(end));
                 lower - upper > skeleton.links[link].min_span.max(1) as usize
@@ -153,7 +171,7 @@ impl<'a> Search<'a, '_> {
             let [above, below] = Side::BOTH.map(|side| skeleton.adjacent(node, side));
             let pulling = if above.len() >= below.len() { above } else { below };
             if self.meter.left() > 0 && above.len() != below.len() && pulling.iter().all(is_slack) {
-                self.meter.spend(self.reinserter.reinsert(grid, node, prices, self.rng));
+                self.reinsert(grid, node, prices);
             }
         }
     }
@@ -164,14 +182,15 @@ impl<'a> Search<'a, '_> {
         may_squeeze: bool,
         found: &mut impl FnMut(&[Item], u64, &mut Rng),
     ) -> Finished {
-        let (mut rows, mut crossings) = (grid.to_rows(), grid.crossings());
+        let (mut rows, mut crossings) = (grid.to_rows(), grid.cost());
         if may_squeeze {
-            rows = rows.squeezed(self.skeleton);
-            if rows.len() < grid.rows.len() {
-                crossings = Grid::new(self.skeleton, &rows).crossings();
+            let squeezed = layers::squeeze(&rows, self.skeleton);
+            if squeezed != rows {
+                rows = squeezed;
+                crossings = Grid::new(self.skeleton, &rows).cost();
             }
         }
-        found(&rows.to_items(self.skeleton.links.len()), crossings, self.rng);
+        found(&rows.to_items(self.skeleton), crossings, self.rng);
         Finished { rows, crossings }
     }
 }

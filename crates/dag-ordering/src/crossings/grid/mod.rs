@@ -1,16 +1,22 @@
 //! A drawing with a cell for each link in each layer that it passes. It takes more memory than
-//! blocks do, but a link can take any route that only descends, and a node can change layers.
+//! blocks do, but a link can take any route that only descends, and a node can change layers. The
+//! borders of clusters have cells and segments too, so crossing them has a cost like any crossing.
 
+mod bounds;
 mod distance;
 mod edit;
+mod groups;
 mod improve;
+mod layers;
+mod lines;
+mod ports;
 mod reinsert;
 mod rows;
 
-use dag_core::NodeId;
+use dag_core::{ItemKind, NodeId};
 
 pub(super) use improve::{improve, steps_per_pass};
-use rows::{Occupant, Rows};
+use rows::Rows;
 
 use super::count::inversions;
 use super::skeleton::Side::{self, Above, Below};
@@ -18,12 +24,12 @@ use super::skeleton::Skeleton;
 
 #[derive(Clone, Copy, Debug)]
 struct Cell {
-    occupant: Occupant,
+    occupant: ItemKind,
     /// The sum of the counts of its segments on each side.
     load: [i32; 2],
 }
 
-/// A piece of a link between neighbouring rows, by the places of its ends.
+/// A piece of a link or border between neighbouring rows, by the places of its ends.
 #[derive(Clone, Copy, Debug, Default)]
 struct Segment {
     near: u32,
@@ -48,47 +54,53 @@ impl Row {
     }
 }
 
+#[derive(Clone)]
 struct Grid<'a> {
     skeleton: &'a Skeleton,
     rows: Vec<Row>,
     /// By node.
     layers: Vec<u32>,
+    /// By cluster: its first and last row.
+    extents: Vec<[usize; 2]>,
 }
 
 impl<'a> Grid<'a> {
-    /// `skeleton` must have neither loops nor links within a layer.
     fn new(skeleton: &'a Skeleton, rows: &Rows) -> Self {
-        let mut layers = vec![0; skeleton.node_count()];
+        let (mut layers, extents) = (vec![0; skeleton.node_count()], rows.extents(skeleton));
         let mut built = vec![Row::default(); rows.len()];
-        // Each link's place in the row that was last read.
-        let mut tips = vec![0; skeleton.links.len()];
-        let mut lay = |built: &mut [Row], layer: usize, occupants: &[Occupant], side: Side| {
-            let row = &mut built[layer];
-            row.segments[side].reserve(occupants.len() * 2);
-            for ((occupant, cell), near) in occupants.iter().zip(&mut row.cells).zip(0..) {
-                for &link in occupant.links(skeleton, side) {
-                    let count = skeleton.links[link].count as i32;
-                    row.segments[side].push(Segment { near, far: tips[link], count });
+        // Each line's place in the row that was last read.
+        let mut tips = vec![0; skeleton.line_count()];
+        let mut lay = |row: &mut Row, layer: usize, side: Side| {
+            row.segments[side].reserve(row.cells.len() * 2);
+            for (cell, near) in row.cells.iter_mut().zip(0..) {
+                skeleton.for_each_line(cell.occupant, side, layer, &extents, |line, _| {
+                    let count = skeleton.links.get(line).map_or(1, |link| link.count as i32);
+                    row.segments[side].push(Segment { near, far: tips[line], count });
                     cell.load[side] += count;
-                }
-                occupant
-                    .links(skeleton, side.opposite())
-                    .iter()
-                    .for_each(|&link| tips[link] = near);
+                });
+                skeleton.for_each_line(
+                    cell.occupant,
+                    side.opposite(),
+                    layer,
+                    &extents,
+                    |line, _| {
+                        tips[line] = near;
+                    },
+                );
             }
         };
-        for (layer, occupants) in rows.iter().enumerate() {
-            built[layer].cells.reserve(occupants.len() + 4);
+        for (layer, (row, occupants)) in built.iter_mut().zip(rows.iter()).enumerate() {
+            row.cells.reserve(occupants.len() + 4);
             for &occupant in occupants {
-                built[layer].cells.push(Cell { occupant, load: [0; 2] });
-                if let Occupant::Node(node) = occupant {
+                row.cells.push(Cell { occupant, load: [0; 2] });
+                if let ItemKind::Node(node) = occupant {
                     layers[node] = layer as u32;
                 }
             }
-            lay(&mut built, layer, occupants, Above);
+            lay(row, layer, Above);
         }
-        (0..rows.len()).rev().for_each(|layer| lay(&mut built, layer, rows.row(layer), Below));
-        Self { skeleton, rows: built, layers }
+        built.iter_mut().enumerate().rev().for_each(|(layer, row)| lay(row, layer, Below));
+        Self { skeleton, rows: built, layers, extents }
     }
 
     fn to_rows(&self) -> Rows {
@@ -102,7 +114,45 @@ impl<'a> Grid<'a> {
     /// A node's place in its row. A search costs less than keeping a table up to date would.
     fn place(&self, node: NodeId) -> u32 {
         let cells = self.rows[self.layer(node)].cells.iter();
-        cells.take_while(|cell| cell.occupant != Occupant::Node(node)).count() as u32
+        cells.take_while(|cell| cell.occupant != ItemKind::Node(node)).count() as u32
+    }
+
+    /// Whether a cell holds this node or one of its links.
+    fn belongs_to(&self, occupant: ItemKind, node: NodeId) -> bool {
+        self.ends_of(occupant).is_some_and(|ends| ends.contains(&node))
+    }
+
+    fn ends_of(&self, occupant: ItemKind) -> Option<[NodeId; 2]> {
+        match occupant {
+            ItemKind::Node(node) => Some([node; 2]),
+            ItemKind::Strand(link) => Some(self.skeleton.links[link].ends),
+            _ => None,
+        }
+    }
+
+    /// The places of the left and right end of each link within a row, but for those of one node.
+    fn flat_spans(&self, layer: usize, except: Option<NodeId>) -> Vec<[u32; 2]> {
+        if !self.skeleton.has_flat_links() {
+            return Vec::new();
+        }
+        let mut ends = Vec::new();
+        for (cell, place) in self.rows[layer].cells.iter().zip(0..) {
+            if let ItemKind::Node(node) = cell.occupant
+                && Some(node) != except
+            {
+                ends.extend(self.skeleton.flat_links(node).iter().map(|&link| (link, place)));
+            }
+        }
+        ends.sort_unstable();
+        let whole = ends.windows(2).filter(|pair| pair[0].0 == pair[1].0);
+        whole.map(|pair| [pair[0].1, pair[1].1]).collect()
+    }
+
+    /// As [`count::cost`](super::count::cost), but blind to ports.
+    fn cost(&self) -> u64 {
+        let spans = (0..self.rows.len()).flat_map(|layer| self.flat_spans(layer, None));
+        let detours: u64 = spans.map(|[left, right]| u64::from(right - left - 1)).sum();
+        self.crossings() + detours * self.skeleton.crossing_cost()
     }
 
     fn crossings(&self) -> u64 {
@@ -135,7 +185,7 @@ impl<'a> Grid<'a> {
         self.rows.iter().map(is_crossed).collect()
     }
 
-    /// For each node, whether one of its links crosses another.
+    /// For each node, whether it or one of its links adds to the cost.
     fn crossed_nodes(&self) -> Vec<bool> {
         let mut is_crossed = vec![false; self.layers.len()];
         for pair in self.rows.windows(2) {
@@ -143,11 +193,8 @@ impl<'a> Grid<'a> {
                 for cell in
                     [pair[0].cells[segment.near as usize], pair[1].cells[segment.far as usize]]
                 {
-                    let ends = match cell.occupant {
-                        Occupant::Node(node) => [node; 2],
-                        Occupant::Link(link) => self.skeleton.links[link].ends,
-                    };
-                    ends.iter().for_each(|&node| is_crossed[node] = true);
+                    let ends = self.ends_of(cell.occupant).into_iter().flatten();
+                    ends.for_each(|node| is_crossed[node] = true);
                 }
             };
             let fans = || pair[0].segments[Below].chunk_by(|a, b| a.near == b.near);
@@ -159,6 +206,15 @@ impl<'a> Grid<'a> {
                 fan.iter().filter(|segment| segment.far > leftmost).for_each(&mut mark);
                 fan.iter().map(|segment| segment.far).fold(leftmost, u32::min)
             });
+        }
+        for (layer, row) in self.rows.iter().enumerate() {
+            for [left, right] in
+                self.flat_spans(layer, None).into_iter().filter(|it| it[0] + 1 < it[1])
+            {
+                let cells = row.cells[left as usize..=right as usize].iter();
+                let ends = cells.filter_map(|cell| self.ends_of(cell.occupant)).flatten();
+                ends.for_each(|node| is_crossed[node] = true);
+            }
         }
         is_crossed
     }

@@ -17,6 +17,10 @@ use super::rules::Rules;
 use super::skeleton::Side::{self, Above, Below};
 use super::sketch::Sketch;
 
+/// What it takes to begin a move, and to sort each segment of the moving block.
+const STEPS_PER_MOVE: usize = 24;
+const STEPS_PER_SEGMENT: usize = 4;
+
 /// Which of the places that cost the same a block takes.
 pub(super) enum TieBreak<'a> {
     /// A random one, so that the search can drift to where a gain is.
@@ -38,7 +42,7 @@ struct Profile {
 pub(super) struct Sifter<'a> {
     blocks: &'a Blocks,
     rules: &'a Rules,
-    pub(super) arrangement: Arrangement,
+    pub(super) arrangement: &'a mut Arrangement,
     /// By rank.
     profiles: Vec<Profile>,
     /// The far ends of the moving block's segments, in order, each with the count of those before it.
@@ -50,9 +54,12 @@ pub(super) struct Sifter<'a> {
 }
 
 impl<'a> Sifter<'a> {
-    pub(super) fn new(blocks: &'a Blocks, rules: &'a Rules, arrangement: Arrangement) -> Self {
-        let profiles =
-            arrangement.order.iter().map(|&b| profile(blocks, &arrangement, b)).collect();
+    pub(super) fn new(
+        blocks: &'a Blocks,
+        rules: &'a Rules,
+        arrangement: &'a mut Arrangement,
+    ) -> Self {
+        let profiles = arrangement.order.iter().map(|&b| profile(blocks, arrangement, b)).collect();
         let (anchors, swap_costs) = Default::default();
         Self {
             blocks,
@@ -68,14 +75,14 @@ impl<'a> Sifter<'a> {
     /// Moves a block to its cheapest place within `reach` ranks, and returns the cost saved.
     pub(super) fn sift(&mut self, block: BlockId, reach: usize, tie_break: &mut TieBreak) -> u64 {
         let here = self.arrangement.rank[block] as usize;
-        let range = self.rules.range(self.blocks, &self.arrangement, block, reach);
+        let range = self.rules.range(self.blocks, self.arrangement, block, reach);
         self.price(block, range.clone());
         self.swap_costs[here - range.start] = 0;
         let scale = match tie_break {
             TieBreak::Random(_) => 1,
             TieBreak::Written(sketch) => self.add_tie_breaks(block, range.clone(), *sketch),
         };
-        self.rules.bar(self.blocks, &self.arrangement, block, range.start, &mut self.swap_costs);
+        self.rules.bar(self.blocks, self.arrangement, block, range.start, &mut self.swap_costs);
         let (left, right) = self.swap_costs.split_at(here - range.start);
         let (left, right) = (left.iter().rev().map(|cost| -cost), right[1..].iter().copied());
         let (take_last, prefer_left) = match tie_break {
@@ -91,11 +98,17 @@ impl<'a> Sifter<'a> {
         (left.0.min(right.0).unsigned_abs() + scale / 2) / scale
     }
 
-    /// What the last move cost, in steps.
+    /// How many ranks a block may travel for so many steps.
+    pub(super) fn reach_for(steps: u64) -> usize {
+        steps.saturating_sub(STEPS_PER_MOVE as u64 + 4 * STEPS_PER_SEGMENT as u64) as usize
+    }
+
+    /// What the last move cost, in steps. A scan passes three ranks in one.
     pub(super) fn steps(&self) -> u64 {
-        (24 + self.swap_costs.len() / 3
+        (STEPS_PER_MOVE
+            + self.swap_costs.len() / 3
             + self.segments_seen.get()
-            + 4 * (self.anchors[0].len() + self.anchors[1].len())) as u64
+            + STEPS_PER_SEGMENT * (self.anchors[0].len() + self.anchors[1].len())) as u64
     }
 
     fn price(&mut self, block: BlockId, range: Range<usize>) {
@@ -151,14 +164,14 @@ impl<'a> Sifter<'a> {
 
     /// The lean of the moving block if it were at `rank`, and the next rank where that changes.
     fn lean_at(&self, rank: usize, side: Side) -> (i32, usize) {
-        const HALF: i64 = 1 << 15;
+        const HALF: i64 = 1 << 31;
         let anchors = &self.anchors[side];
         let (next, before) =
-            anchors[anchors.partition_point(|a| a.0 < ((rank as i64) << 16) - HALF)];
+            anchors[anchors.partition_point(|a| a.0 < ((rank as i64) << 32) - HALF)];
         let total = anchors[anchors.len() - 1].1;
         (
             (total - 2 * before) as i32,
-            (next.saturating_add(HALF) >> 16).min(u32::MAX as i64 - 1) as usize + 1,
+            (next.saturating_add(HALF) >> 32).min(u32::MAX as i64 - 1) as usize + 1,
         )
     }
 
@@ -193,7 +206,7 @@ impl<'a> Sifter<'a> {
                         blocks.flat_segments(of).iter().filter(|segment| segment.far != block);
                     segments.map(|segment| rank[segment.far].cmp(&rank[other]) as i64).sum()
                 };
-                *cost += rightward(other) - rightward(block);
+                *cost += (rightward(other) - rightward(block)) * blocks.crossing_cost as i64;
             }
         }
     }

@@ -47,8 +47,8 @@ impl Sifter<'_> {
     fn add_cluster_costs(&mut self, strand: BlockId, range: Range<usize>) {
         let others = self.swap_costs.iter_mut().zip(&self.arrangement.order[range]);
         for (cost, &other) in others.filter(|(_, other)| **other != strand) {
-            *cost += DETOUR * self.rules.detour(&self.arrangement, strand, other)
-                + ENTRY * self.rules.entry(&self.arrangement, strand, other);
+            *cost += DETOUR * self.rules.detour(self.arrangement, strand, other)
+                + ENTRY * self.rules.entry(self.arrangement, strand, other);
         }
     }
 
