@@ -193,7 +193,7 @@ fn as_seen<'a>(input: &Input, layers: &[Layer], dag: &'a Dag) -> Result<Cow<'a, 
     let edges = input.edges_by_id().map(|(id, given)| match dag.edge(id) {
         edge if is_hidden(given, layers) => Edge::new(edge.source, edge.source),
         edge if given.ranking() => edge,
-        edge => edge.with_weight(0).with_min_span(edge.min_span.min(1)),
+        edge => edge.with_weight(0),
     });
     let graph = Graph::new(layers.len(), edges).map_err(Error::in_phase(Phase::Order))?;
     Dag::new(graph).map(Cow::Owned).map_err(Error::in_phase(Phase::Order))
@@ -210,7 +210,7 @@ fn orient(
         let is_reversed = pending.next_if_eq(&&id).is_some();
         let span = layers[given.source()].get().abs_diff(layers[given.target()].get());
         // An edge that may lie flat but does not is from here on like any other.
-        let min_span = given.min_span().max(1).min(span);
+        let min_span = if given.ranking() { given.min_span().max(1) } else { 1 }.min(span);
         let mut edge = Edge::new(given.source(), given.target())
             .with_weight(given.weight())
             .with_min_span(min_span);

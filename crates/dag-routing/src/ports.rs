@@ -23,6 +23,8 @@ pub(crate) struct Terminal {
     pub(crate) lane: Option<Lane>,
     /// The way round the node from the middle of that side, negative to the left.
     pub(crate) round: f64,
+    /// The slot that its edge leads to.
+    pub(crate) next: u32,
 }
 
 /// A line beside a node.
@@ -63,6 +65,7 @@ struct Request {
     /// The side of the node that it goes round.
     flank: Option<Side>,
     round: f64,
+    next: u32,
     /// Orders the ends at one port.
     rank: [i64; 3],
 }
@@ -124,13 +127,13 @@ fn request(placed: Placed<'_>, edge: EdgeId, end: End) -> Option<Request> {
         (0.0, Some(side)) => (size.width + size.height + 1.0) * side.outward().x,
         (round, _) => round,
     };
-    let (next, id, sign) = (i64::from(next), i64::from(edge.get()), lean as i64);
+    let (slot, id, sign) = (i64::from(next), i64::from(edge.get()), lean as i64);
     let rank = match arch {
         // Arches stand outside the other ends, and the shortest outermost, so that they nest.
-        Some(_) => [(sign << 40) - next, 0, -sign * id],
-        None => [next, sortable(offset), id],
+        Some(_) => [(sign << 40) - slot, 0, -sign * id],
+        None => [slot, sortable(offset), id],
     };
-    Some(Request { edge, end, face: (node, facing), port, flank, round, rank })
+    Some(Request { edge, end, face: (node, facing), port, flank, round, next, rank })
 }
 
 /// The terminals of the ends that head for one side of one node.
@@ -141,7 +144,9 @@ fn attach_face(placed: Placed<'_>, requests: &[Request]) -> Vec<Terminal> {
     for run in requests.chunk_by(|a, b| a.port == b.port && a.flank == b.flank) {
         let is_shared = |side| lanes.count(facing.opposite(), side) > 0;
         let tips = tips(shape, run, is_shared(run[0].port.side), requests.len() > run.len());
-        terminals.extend(tips.map(|tip| Terminal { tip, lane: None, round: run[0].round }));
+        let terminal =
+            |(tip, &Request { round, next, .. })| Terminal { tip, lane: None, round, next };
+        terminals.extend(tips.zip(run).map(terminal));
     }
     // The ends nearest to the facing side take the inner lanes.
     let lefts = requests.iter().take_while(|request| request.flank == Some(Side::Left)).count();

@@ -35,6 +35,17 @@ pub(super) fn gather(
     for edge in input.edges().iter().filter(|edge| super::is_hidden(edge, layers)) {
         level(edge.source(), edge.target());
     }
+    // Siblings in a fixed order are read as a row.
+    let mut leaders = BTreeMap::new();
+    for edge in input.edges().iter().filter(|edge| !edge.is_loop()) {
+        let (source, target) = (edge.source(), edge.target());
+        if options.keep_order || input.nodes()[source].ordered_outgoing() {
+            level(*leaders.entry((source, layers[target])).or_insert(target), target);
+        }
+        if input.nodes()[target].ordered_incoming() {
+            level(*leaders.entry((target, layers[source])).or_insert(source), source);
+        }
+    }
     if options.keep_order {
         // The order of roots is only asked of those that share a layer now.
         let mut roots = roots(input);

@@ -16,8 +16,18 @@ pub(super) const STEPS_PER_PIECE: u64 = 3;
 /// each by their thickness. A block that an edge within a layer must go round counts as a crossing.
 pub(super) fn cost(blocks: &Blocks, arrangement: &Arrangement) -> u64 {
     among_segments(blocks, arrangement)
-        + with_passing_blocks(blocks, arrangement)
+        + with_passing_blocks(blocks, arrangement, |_| true)
         + detours(blocks, arrangement) * blocks.crossing_cost
+}
+
+/// The part of the cost that comes from borders.
+pub(super) fn at_borders(blocks: &Blocks, arrangement: &Arrangement) -> u64 {
+    let has_borders = blocks.ids().any(|block| blocks.is_border(block));
+    if has_borders {
+        with_passing_blocks(blocks, arrangement, |it| blocks.is_border(it))
+    } else {
+        0
+    }
 }
 
 fn among_segments(blocks: &Blocks, arrangement: &Arrangement) -> u64 {
@@ -80,8 +90,14 @@ pub(super) fn inversions(ends: &mut Vec<(i64, u64)>, spare: &mut Vec<(i64, u64)>
     total
 }
 
-fn with_passing_blocks(blocks: &Blocks, arrangement: &Arrangement) -> u64 {
-    let is_tall = |block: &&BlockId| blocks.items[**block].first < blocks.items[**block].last;
+fn with_passing_blocks(
+    blocks: &Blocks,
+    arrangement: &Arrangement,
+    counts: impl Fn(BlockId) -> bool,
+) -> u64 {
+    let is_tall = |block: &&BlockId| {
+        blocks.items[**block].first < blocks.items[**block].last && counts(**block)
+    };
     // Numbering only the tall blocks keeps the tree small.
     let mut tall_before = vec![0; blocks.len()];
     let mut tall = 0;

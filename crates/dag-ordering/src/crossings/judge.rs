@@ -4,9 +4,10 @@
 use std::collections::BTreeSet;
 
 use dag_core::internal::Buckets;
-use dag_core::{Direction, Item, Layer, NodeId, Size};
+use dag_core::{Direction, Item, ItemKind, Layer, NodeId, Size, Spacing};
 
 use super::blocks::{Arrangement, Blocks};
+use super::count;
 use super::options::OrderOptions;
 use super::plan::Plan;
 use super::skeleton::{Side, Skeleton};
@@ -25,6 +26,13 @@ const LAYER_PITCH: f64 = 72.0;
 /// The price of a child out of its written order: too little to be worth a crossing.
 const DISORDER: f64 = 60.0;
 
+/// The price of an edge through the side of a cluster. At half a crossing, clusters that stood level
+/// are shifted to let edges in at the top.
+const BORDER: f64 = 50.0;
+
+/// A layer that a cluster grows by shows on both its sides.
+const LOOSENINGS_PER_LAYER: f64 = 2.0;
+
 /// What things cost, in points of an edge's length.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Prices {
@@ -33,6 +41,9 @@ pub(super) struct Prices {
     pub(super) loosening: f64,
     /// A node that has left the layer of its twins.
     pub(super) parting: f64,
+    /// Whether the whole grows with the fourth root of the crossings, so that a few count beside
+    /// much ink. The fans of hubs make that vary by a fifth, which would outweigh 200 crossings.
+    pub(super) weighs_few: bool,
 }
 
 pub(super) struct Judge<'a> {
@@ -43,8 +54,11 @@ pub(super) struct Judge<'a> {
     pub(super) sizes: Option<&'a [Size]>,
     direction: Direction,
     prices: Prices,
-    /// Each set of nodes that started on one layer with the same two or more parents.
+    /// Each set of nodes that started on one layer with the same two or more parents, or that
+    /// stand for clusters side by side on the same layers.
     twins: Buckets<NodeId>,
+    /// How many gaps each cluster spanned at the start.
+    heights: Vec<u32>,
 }
 
 impl<'a> Judge<'a> {
@@ -62,13 +76,33 @@ impl<'a> Judge<'a> {
             (parents.len() > 1).then_some(((layers[node], parents), node))
         };
         let count = if plan.sketches && options.move_layers { skeleton.node_count() } else { 0 };
-        let mut keyed: Vec<_> = NodeId::range(count).filter_map(parents).collect();
-        keyed.sort_unstable();
+        let clusters = &skeleton.constraints.clusters;
+        let extents = clusters.extents_on(layers);
         let mut twins = Buckets::with_capacity(0, 0);
-        for alike in keyed.chunk_by(|a, b| a.0 == b.0).filter(|alike| alike.len() > 1) {
-            twins.push(alike.iter().map(|&(_, node)| node));
+        add_alike(&mut twins, NodeId::range(count).filter_map(parents).collect());
+        for side in Side::BOTH {
+            // A cluster's first node on its top layer, or its bottom one, stands for that side.
+            let mut is_listed = vec![false; clusters.len()];
+            let place = |node: NodeId| {
+                let home = clusters.home(node)?;
+                let (top, end) = extents[home]?;
+                let stands = top < end && layers[node] == [top, end][side];
+                (stands && !std::mem::replace(&mut is_listed[home], true))
+                    .then_some(((clusters.parent(home), top, end), node))
+            };
+            add_alike(&mut twins, NodeId::range(count).filter_map(place).collect());
         }
-        Self { skeleton, layers, sizes, direction: options.direction, prices: plan.prices, twins }
+        let heights =
+            extents.iter().map(|it| it.map_or(0, |(top, end)| end.get() - top.get())).collect();
+        Self {
+            skeleton,
+            layers,
+            heights,
+            sizes,
+            direction: options.direction,
+            prices: plan.prices,
+            twins,
+        }
     }
 
     /// Less is better. `counted` is what the search counts for the items.
@@ -80,7 +114,17 @@ impl<'a> Judge<'a> {
             return self.prices.crossing * crossings + LAYER_PITCH * length as f64;
         };
         let (blocks, arrangement) = &Blocks::new(self.skeleton, items);
+        let at_borders = count::at_borders(blocks, arrangement) as f64;
+        let crossings = crossings - at_borders / self.skeleton.crossing_cost() as f64;
         let mut cost = self.prices.crossing * (crossings + BLEMISH * crossings.min(1.0));
+        cost += BORDER * at_borders / f64::from(self.skeleton.thickness);
+        for item in items {
+            if let ItemKind::ClusterStart(cluster) = item.kind {
+                let added =
+                    (item.last.get() - item.first.get()).saturating_sub(self.heights[cluster]);
+                cost += self.prices.loosening * LOOSENINGS_PER_LAYER * f64::from(added);
+            }
+        }
         let sketch = Sketch::new(blocks, arrangement, sizes);
         let mut travels = vec![0.0; self.skeleton.links.len()];
         for block in blocks.ids() {
@@ -96,6 +140,8 @@ impl<'a> Judge<'a> {
             let travel: f64 = travel.max(across);
             // A way out and back counts twice: as ink, and as a detour.
             cost += (travel * travel + down * down).sqrt() + (travel - across);
+            // Ink that the author asked for would only thin out what else there is to judge.
+            cost -= f64::from(link.min_span.saturating_sub(1)) * Spacing::default().layer_gap;
             let was_tight =
                 self.layers[link.ends[1]].get() - self.layers[link.ends[0]].get() == link.min_span;
             if was_tight && bottom.get() - top.get() > link.min_span {
@@ -113,7 +159,16 @@ impl<'a> Judge<'a> {
         let shown = self.direction.turn_size(sketch.size);
         let shrink = (shown.width / WINDOW.width).max(shown.height / WINDOW.height).max(1.0);
         // In full, a slightly narrower sketch of a dense graph would outweigh twice the crossings.
-        cost * shrink.sqrt()
+        let rarity = if self.prices.weighs_few { (1.0 + crossings).sqrt().sqrt() } else { 1.0 };
+        cost * shrink.sqrt() * rarity
+    }
+}
+
+/// Adds each set of two or more nodes with the same key.
+fn add_alike<Key: Ord>(sets: &mut Buckets<NodeId>, mut keyed: Vec<(Key, NodeId)>) {
+    keyed.sort_unstable();
+    for alike in keyed.chunk_by(|a, b| a.0 == b.0).filter(|alike| alike.len() > 1) {
+        sets.push(alike.iter().map(|&(_, node)| node));
     }
 }
 

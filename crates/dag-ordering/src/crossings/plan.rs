@@ -42,16 +42,19 @@ impl Plan {
     pub(super) fn new(effort: Effort, size: u64) -> Self {
         // Smaller graphs get more steps for each node and edge, since they still finish at once.
         let steps = |each: u64, up_to_size: u64| each * size.min(up_to_size);
+        // The least is for tiny graphs with long minimum spans, whose grids are large all the same.
+        let first_steps = 4500 * size.clamp(150, 300);
         // Such a graph is done before another thread has woken.
         let is_tiny = size <= 100;
         // In a graph that is read edge by edge, the judge needs some drawings to choose from.
         let is_small = size <= 600;
+        let weighs_few = !is_small;
         let default = Self {
             attempts: if is_small { 4 } else { 2 },
             // After a small edit, 12% of North's pairs change sides with this, and 20% without.
             head_start: if is_small { 0.1 } else { 0.0 },
             in_sequence: is_tiny,
-            steps: steps(4500, 300) + steps(250, 1000) + steps(1200, 20_000) + 200 * size,
+            steps: first_steps + steps(250, 1000) + steps(1200, 20_000) + 200 * size,
             sweeps: if is_tiny && effort != Effort::Fast { 4 } else { 8 },
             sifts: 6,
             starts: 6,
@@ -59,7 +62,7 @@ impl Plan {
             splits: 1,
             length_price: 40,
             // A crossing is worth four layers of ink, and does not pay for parting twins.
-            prices: Prices { crossing: 300.0, loosening: 100.0, parting: 500.0 },
+            prices: Prices { crossing: 300.0, loosening: 100.0, parting: 500.0, weighs_few },
             // Beyond this, sketches cost more than the search and only crossings show.
             sketches: size <= 5_000,
             keeps_patterns: true,
@@ -89,7 +92,7 @@ impl Plan {
                 passes: 12,
                 splits: 12,
                 length_price: 10,
-                prices: Prices { crossing: 2_000.0, loosening: 0.0, parting: 0.0 },
+                prices: Prices { crossing: 2_000.0, loosening: 0.0, parting: 0.0, weighs_few },
                 keeps_patterns: false,
                 ..default
             },

@@ -4,7 +4,6 @@ use dag_core::internal::{Rng, parallel};
 use dag_core::{Item, Layer, NodeId, Outcome};
 
 use super::arrange::Arranged;
-use super::grid;
 use super::judge::Judge;
 use super::meter::{Meter, Watch};
 use super::options::{OrderError, OrderOptions};
@@ -14,12 +13,22 @@ use super::rules::check_required_pairs;
 use super::skeleton::{Side, Skeleton, node_layers};
 use super::starts::{Starts, as_hinted, as_written};
 use super::tidy::tidy;
+use super::{count, grid};
 
 /// A larger graph that is no tree is hardly ever free of crossings as written.
 const MOST_LINKS_TRIED_AS_WRITTEN: usize = 1000;
 
 /// More starts pay while they take no more than this share of the steps that follow.
 const STEPS_PER_STEP_OF_STARTS: u64 = 6;
+
+/// Under clusters and pairs: the most starts, which together get one step in as many, and
+/// the share that sifting one may take before the grid. With one start, North with clusters has
+/// 5% more crossings; six gain nothing.
+const SIFTED_STARTS: u64 = 3;
+const STEPS_PER_STEP_OF_SIFTING: u64 = 8;
+
+/// On interpreter loops, eight runs on the coarser graph do no better, and two a little worse.
+const COARSE_RUNS: usize = 3;
 
 /// What one attempt found.
 #[derive(Default)]
@@ -124,7 +133,7 @@ impl Search<'_> {
         &self,
         reduction: &Reduction,
         moves_layers: bool,
-        starts: Starts,
+        mut starts: Starts,
         rng: &mut Rng,
         meter: &mut Meter,
     ) -> Attempt {
@@ -139,11 +148,22 @@ impl Search<'_> {
             return Attempt { is_cut_short: meter.left() == 0, ..judged(&hinted.items(), cost) };
         }
 
-        let (mut start, uses_grid) = self.best_start(reduction, starts, rng, meter);
-        let (items, cost, broken) = (start.items(), start.count(), start.broken_pairs());
+        let (mut start, uses_grid) =
+            self.best_start(skeleton, &reduction.layers, &mut starts, rng, meter);
+        let (mut items, cost, broken) = (start.items(), start.count(), start.broken_pairs());
+        let do_edges_cross = cost > count::at_borders(&start.blocks, &start.arrangement);
         drop(start);
         let mut best = judged(&items, cost);
-        if uses_grid && cost > 0 {
+        if uses_grid && do_edges_cross {
+            if let Some(regions) = grid::Regions::contract(skeleton, &reduction.layers) {
+                let coarse = meter.within(meter.left() / 2, |meter| {
+                    self.fewest_crossings(&regions, moves_layers, &mut starts, rng, meter)
+                });
+                let mut expanded = Arranged::as_given(skeleton, &regions.expand(&coarse, &items));
+                if expanded.count() < cost && expanded.broken_pairs() <= broken {
+                    items = expanded.items();
+                }
+            }
             grid::improve(skeleton, &items, plan, moves_layers, rng, meter, |items, cost, rng| {
                 let found = if skeleton.has_ports() || skeleton.constraints.restrict_order() {
                     // Sifting moves whole clusters, and counts the crossings at ports exactly.
@@ -162,11 +182,40 @@ impl Search<'_> {
         Attempt { is_cut_short: meter.left() == 0 || (plan.passes > 0 && !uses_grid), ..best }
     }
 
+    /// The order of a coarser graph. It is small, so it gets several runs.
+    fn fewest_crossings(
+        &self,
+        grid::Regions { skeleton, layers, .. }: &grid::Regions,
+        moves_layers: bool,
+        starts: &mut Starts,
+        rng: &mut Rng,
+        meter: &mut Meter,
+    ) -> Vec<Item> {
+        let mut best = (u64::MAX, Vec::new());
+        for _ in 0..COARSE_RUNS {
+            let (mut start, uses_grid) = self.best_start(skeleton, layers, starts, rng, meter);
+            let mut hear = |items: &[Item], cost, _: &mut Rng| {
+                if cost < best.0 {
+                    best = (cost, items.to_vec());
+                }
+            };
+            hear(&start.items(), start.count(), rng);
+            if uses_grid {
+                grid::improve(skeleton, &start.items(), &self.plan, moves_layers, rng, meter, hear);
+            }
+            if best.0 == 0 || meter.left() == 0 {
+                break;
+            }
+        }
+        best.1
+    }
+
     /// The best of some swept orders, and whether the budget covers the grid. If not, it is sifted.
     fn best_start(
         &self,
-        Reduction { skeleton, layers, .. }: &Reduction,
-        mut starts: Starts,
+        skeleton: &Skeleton,
+        layers: &[Layer],
+        starts: &mut Starts,
         rng: &mut Rng,
         meter: &mut Meter,
     ) -> (Arranged, bool) {
@@ -182,22 +231,21 @@ impl Search<'_> {
             // Half a pass over the grid gains about as much as sifting for the same steps.
             let uses_grid = plan.passes > 0 && steps_per_pass / 2 <= plan.steps;
             if sifts_each {
-                let steps =
-                    meter.left() / if uses_grid { dag_core::knob!("SS", 4) as u64 } else { 1 };
+                let steps = meter.left() / if uses_grid { STEPS_PER_STEP_OF_SIFTING } else { 1 };
                 meter.within(steps, |meter| arranged.sift(plan.sifts, rng, meter));
             }
             (arranged, steps_per_pass, uses_grid)
         };
+        let before = meter.left();
         let (mut best, steps_per_pass, uses_grid) = start(meter);
-        let share = match sifts_each {
-            true => plan.steps / dag_core::knob!("SH", 3) as u64,
+        let (share, most) = match sifts_each {
+            true => (plan.steps / SIFTED_STARTS, SIFTED_STARTS),
             false => {
-                steps_per_pass.saturating_mul(plan.passes as u64).min(plan.steps)
-                    / STEPS_PER_STEP_OF_STARTS
+                let following = steps_per_pass.saturating_mul(plan.passes as u64).min(plan.steps);
+                (following / STEPS_PER_STEP_OF_STARTS, u64::MAX)
             }
         };
-        let most = if sifts_each { dag_core::knob!("ST", 3) as u64 } else { plan.starts as u64 };
-        for _ in 1..(share / (plan.steps - meter.left()).max(1)).min(plan.starts as u64).min(most) {
+        for _ in 1..(share / (before - meter.left()).max(1)).min(plan.starts as u64).min(most) {
             let (mut other, ..) = start(meter);
             if other.count() < best.count() {
                 best = other;

@@ -1,5 +1,7 @@
 //! The orders that attempts start from.
 
+use std::collections::VecDeque;
+
 use dag_core::internal::Rng;
 use dag_core::{EdgeId, Item, ItemKind, Layer, NodeId};
 
@@ -64,16 +66,22 @@ pub(super) fn as_written(skeleton: &Skeleton, layers: &[Layer]) -> Vec<Item> {
     depth_first(skeleton, layers, Side::Below, None)
 }
 
-/// The order of the caller's hints, if there are any. Each other node is amid its hinted neighbours
-/// or else on the right, and each strand between its ends.
+/// The order of the caller's hints, if there are any. Each other node is amid its neighbours, the
+/// nearest first, or else on the right, and each strand between its ends.
 pub(super) fn as_hinted(skeleton: &Skeleton, layers: &[Layer]) -> Option<Arranged> {
     let hints = &skeleton.constraints.hints;
     let right = hints.iter().flatten().copied().reduce(f64::max)?;
-    let place = |node: NodeId| {
-        let amid = || mean(skeleton.neighbors(node).filter_map(|other| hints[other]));
-        hints[node].or_else(amid).unwrap_or(right)
-    };
-    let xs: Vec<_> = NodeId::range(layers.len()).map(place).collect();
+    let mut xs = hints.clone();
+    let mut placed: VecDeque<_> = NodeId::range(xs.len()).filter(|&it| xs[it].is_some()).collect();
+    while let Some(near) = placed.pop_front() {
+        for node in skeleton.neighbors(near) {
+            if xs[node].is_none() {
+                xs[node] = mean(skeleton.neighbors(node).filter_map(|other| xs[other]));
+                placed.push_back(node);
+            }
+        }
+    }
+    let xs: Vec<_> = xs.into_iter().map(|x| x.unwrap_or(right)).collect();
     let between = |link: EdgeId| skeleton.links[link].ends.iter().map(|&end| xs[end] / 2.0).sum();
     let wish = |item: &Item, _| match item.kind {
         ItemKind::Node(node) => xs[node],

@@ -15,7 +15,7 @@ const PLAY: f64 = 0.25;
 
 /// For each edge between layers, the terminals at its source and its target.
 pub(super) fn attach(placed: Placed<'_>, ports: &Ports, fans: &Fans) -> Vec<[Terminal; 2]> {
-    let at = |tip| Terminal { tip, lane: None, round: 0.0 };
+    let at = |tip| Terminal { tip, lane: None, round: 0.0, next: 0 };
     let mut terminals = vec![[at(Point::default()); 2]; placed.graph.edge_count()];
     let mut wishes = Vec::new();
     for (node, end) in placed.faces() {

@@ -6,9 +6,10 @@
 mod rim;
 
 use dag_core::internal::{End, Link};
-use dag_core::{EdgeId, NodeId, NodeShape, Outline, Point};
+use dag_core::{EdgeId, NodeId, NodeShape, Outline, Point, Scaffold};
 
 use crate::bezier::{PLUMB, unit};
+use crate::fans::link_at;
 use crate::hand::Hand;
 use crate::ports::Terminal;
 use crate::spread::{TIGHT_GAP, Wish, spread_between, widest_gap};
@@ -69,6 +70,7 @@ pub(crate) struct Fan<'a> {
 
 #[derive(Clone, Copy)]
 struct Face<'a> {
+    scaffold: &'a Scaffold,
     shape: &'a NodeShape,
     center: Point,
     end: End,
@@ -88,7 +90,15 @@ impl<'a> Fan<'a> {
         });
         let ported = stage.ports.facing(node, end.facing());
         let (center, has_whole_sides) = (stage.center(node), has_whole_sides(stage, node, end));
-        self.face = Some(Face { shape, center, end, ported, is_taken, has_whole_sides });
+        self.face = Some(Face {
+            scaffold: stage.placed.scaffold,
+            shape,
+            center,
+            end,
+            ported,
+            is_taken,
+            has_whole_sides,
+        });
         // The edges of a tall node come from the end of its medial axis.
         self.depths = [(shape.size.height - shape.size.width).max(0.0) / 2.0; 2];
         self.tips.clear();
@@ -179,7 +189,11 @@ impl<'a> Fan<'a> {
             self.wish(face, depths, SWINGING);
         }
         let on_rim = ported.iter().filter(|terminal| terminal.lane.is_none());
-        let taken: Vec<_> = on_rim.map(|terminal| self.rim.way_to(terminal.tip)).collect();
+        let taken: Vec<_> = on_rim.clone().map(|terminal| self.rim.way_to(terminal.tip)).collect();
+        self.keep_sides(
+            face,
+            on_rim.map(|terminal| terminal.next).zip(taken.iter().copied()).collect(),
+        );
         spread_between(&mut self.wishes, &taken, if swings { TIGHT_GAP } else { ROOMY_GAP });
         for (tip, wish) in self.tips.iter_mut().zip(&self.wishes) {
             let point = self.rim.at(shape, wish.at);
@@ -191,6 +205,28 @@ impl<'a> Fan<'a> {
             }
         }
         &self.tips
+    }
+
+    /// Moves each wish to the side of the ports that its edge comes from, where there is such a
+    /// side. `ports` has the slot that each leads to, and its place on the rim.
+    fn keep_sides(&mut self, face: Face<'_>, mut ports: Vec<(u32, f64)>) {
+        /// Enough to tell a wish from the port that it follows.
+        const JUST_PAST: f64 = 1e-3;
+        ports.sort_by_key(|port| port.0);
+        if ports.is_empty() || !ports.is_sorted_by(|a, b| a.0 == b.0 || a.1 <= b.1) {
+            return;
+        }
+        for (tip, wish) in self.tips.iter().zip(&mut self.wishes) {
+            let Some(link) = link_at(face.scaffold, tip.edge, face.end) else { continue };
+            let next = link.ends[face.end.other()];
+            let before = ports[..ports.partition_point(|port| port.0 < next)].last();
+            let after = ports.get(ports.partition_point(|port| port.0 <= next));
+            let at = before.map_or(wish.at, |port| wish.at.max(port.1 + JUST_PAST));
+            let at = after.map_or(at, |port| at.min(port.1));
+            if at != wish.at && (wish.range[0]..=wish.range[1]).contains(&at) {
+                (wish.at, wish.is_exact) = (at, false);
+            }
+        }
     }
 
     /// Traces the rim from these depths, and lets each tip wish for its place on it, within the

@@ -145,8 +145,13 @@ impl<'a> Search<'a, '_> {
         let mut grid = Grid::new(skeleton, &layers::split(rows, skeleton, self.rng, is_split));
         self.pass(&mut grid, Prices { reach: REACH, length: length / 3, depth: 0 });
 
+        if !skeleton.constraints.clusters.is_empty() {
+            // A cluster cannot fall, and would hold on to the added layers. So the unused go first.
+            self.pass(&mut grid, Prices { reach: REACH, length, depth: 0 });
+            grid = Grid::new(skeleton, &layers::squeeze(&grid.to_rows(), skeleton));
+        }
         let (added, sign) =
-            (grid.rows.len() - rows.len(), if self.rng.chance(0.5) { 1 } else { -1 });
+            (grid.rows.len().saturating_sub(rows.len()), if self.rng.chance(0.5) { 1 } else { -1 });
         self.nodes.sort_by_key(|&node| sign * grid.layer(node) as i64);
         self.settle(&mut grid, Prices { reach: added, length: 0, depth: sign * length * 3 / 2 });
 

@@ -10,12 +10,14 @@ mod improve;
 mod layers;
 mod lines;
 mod ports;
+mod regions;
 mod reinsert;
 mod rows;
 
 use dag_core::{ItemKind, NodeId};
 
 pub(super) use improve::{improve, steps_per_pass};
+pub(super) use regions::Regions;
 use rows::Rows;
 
 use super::count::inversions;
