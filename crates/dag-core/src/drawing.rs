@@ -55,6 +55,12 @@ impl Drawing {
         }
     }
 
+    /// The inverse of [`Drawing::turn_out`].
+    #[doc(hidden)]
+    pub fn turn_in(&mut self, direction: Direction) {
+        self.transform(|point| direction.turn_in(point), |size| direction.turn_size(size));
+    }
+
     fn transform(&mut self, point: impl Fn(Point) -> Point, size: impl Fn(Size) -> Size) {
         let rect = |rect: &mut Rect| *rect = Rect::new(point(rect.center), size(rect.size));
         self.nodes.iter_mut().for_each(rect);
@@ -100,6 +106,12 @@ impl EdgeDrawing {
     /// The box of the label at the target.
     pub fn target_label(&self) -> Option<Rect> {
         self.labels.as_ref()?[2]
+    }
+
+    /// The labels as [`EdgeDrawing::new`] takes them.
+    #[doc(hidden)]
+    pub fn labels(&self) -> [Option<Rect>; 3] {
+        self.labels.as_deref().copied().unwrap_or_default()
     }
 
     /// Exchanges source and target.

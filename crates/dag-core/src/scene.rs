@@ -117,6 +117,9 @@ pub struct Scene {
     pub labels_on_left: bool,
     /// Whether labels stand beside their edges or on them.
     pub edge_labels: EdgeLabels,
+    /// By edge id: long edges of one class share a trunk from a common source, or to a common
+    /// target. Those without a class, or past the end of the list, keep to themselves.
+    pub merge_classes: Vec<Option<u32>>,
 }
 
 impl Scene {

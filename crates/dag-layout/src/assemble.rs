@@ -10,7 +10,39 @@ use crate::each_part::DrawnPart;
 use crate::layers::are_named;
 use crate::parts::Parts;
 use crate::result::{Link, Slot};
-use crate::{Direction, Error, Input, Layout, Limit, Options, Subject};
+use crate::{Direction, Edge, Error, Input, Layout, Limit, Options, Subject};
+
+/// A drawing with its top left corner at (0, 0), and what else a layout tells.
+#[derive(Default)]
+pub(crate) struct Assembled {
+    pub(crate) drawing: Drawing,
+    pub(crate) slots: Vec<Slot>,
+    pub(crate) is_reversed: Vec<bool>,
+}
+
+impl Assembled {
+    pub(crate) fn into_layout(
+        self,
+        input: &Input,
+        options: &Options,
+        notes: Notes,
+    ) -> Result<Layout, Error> {
+        let Self { drawing, slots, is_reversed } = self;
+        // Rounding may leave the corner a hair off the origin, which callers should not have to see.
+        let size = drawing.bounds().size;
+        let bounds = Rect::from_corners(Point::default(), Point::new(size.width, size.height));
+        let longest = size.width.max(size.height);
+        check_limit(Subject::Drawing, Limit::PictureSize, options.limits.picture_size, longest)?;
+
+        let link = |(edge, reversed): (&Edge, _)| Link {
+            source: edge.source(),
+            target: edge.target(),
+            reversed,
+        };
+        let links = input.edges().iter().zip(is_reversed).map(link).collect();
+        Ok(Layout { bounds, drawing, slots, links, notes: notes.into_vec() })
+    }
+}
 
 pub(crate) fn assemble(
     input: &Input,
@@ -18,24 +50,13 @@ pub(crate) fn assemble(
     layers: &[Layer],
     mut drawn: Vec<DrawnPart>,
     options: &Options,
-    notes: Notes,
-) -> Result<Layout, Error> {
+) -> Assembled {
     let (drawing, slots) = match drawn.pop_if(|_| parts.is_whole()) {
         Some(whole) => (whole.drawing, whole.slots),
         None => merge(input, parts, layers, drawn, options),
     };
-    // Rounding may leave the corner a hair off the origin, which callers should not have to see.
-    let size = drawing.bounds().size;
-    let bounds = Rect::from_corners(Point::default(), Point::new(size.width, size.height));
-    let longest = size.width.max(size.height);
-    check_limit(Subject::Drawing, Limit::PictureSize, options.limits.picture_size, longest)?;
-
-    let link = |edge: &crate::Edge| {
-        let (source, target) = (edge.source(), edge.target());
-        Link { source, target, reversed: slots[target].layer < slots[source].layer }
-    };
-    let links = input.edges().iter().map(link).collect();
-    Ok(Layout { bounds, drawing, slots, links, notes: notes.into_vec() })
+    let points_up = |edge: &Edge| slots[edge.target()].layer < slots[edge.source()].layer;
+    Assembled { is_reversed: input.edges().iter().map(points_up).collect(), drawing, slots }
 }
 
 fn merge(
@@ -117,7 +138,7 @@ where
 }
 
 /// Numbers the nodes of each layer from left to right, whichever parts they are in.
-fn number_across_parts(slots: &mut [Slot], nodes: &[Rect], direction: Direction) {
+pub(crate) fn number_across_parts(slots: &mut [Slot], nodes: &[Rect], direction: Direction) {
     let place = |node: NodeId| {
         (slots[node].layer, direction.turn_in(nodes[node].center).x, slots[node].order, node)
     };

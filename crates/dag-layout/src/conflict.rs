@@ -31,6 +31,8 @@ pub enum Demand {
     FixedLayers,
     /// [`Input::set_order`] has the first node before the second.
     GivenOrder(NodeId, NodeId),
+    /// A cluster has [its own direction](crate::Cluster::with_direction).
+    Direction(ClusterId),
 }
 
 impl Demand {
@@ -71,6 +73,9 @@ impl Demand {
             Self::Cluster(cluster) => {
                 format!("the members of {}", Subject::Cluster(*cluster).introduce(names))
             }
+            Self::Direction(cluster) => {
+                format!("the direction of {}", Subject::Cluster(*cluster).introduce(names))
+            }
             Self::MaxWidth(width) => format!("a maximum width of {width}"),
             Self::FixedLayers => "layers that are fixed".to_owned(),
             Self::GivenOrder(a, b) => format!("{} before {} in the given order", node(a), node(b)),
@@ -97,6 +102,10 @@ impl Conflict {
     /// The demands. The first is the one that a [lenient](crate::Options::lenient) layout gives up.
     pub fn demands(&self) -> &[Demand] {
         &self.demands
+    }
+
+    pub(crate) fn renamed(self, rename: impl Fn(Demand) -> Demand) -> Self {
+        Self::new(self.demands.into_iter().map(rename))
     }
 
     pub(crate) fn describe(&self, names: Names<'_>) -> String {
@@ -190,6 +199,16 @@ impl Notes {
         let note = Note::BudgetSpent(phase);
         if outcome == dag_core::Outcome::BudgetSpent && !self.notes.contains(&note) {
             self.notes.push(note);
+        }
+    }
+
+    /// Takes over notes that use other ids.
+    pub(crate) fn adopt(&mut self, others: Self, rename: impl Fn(Demand) -> Demand) {
+        for note in others.notes {
+            match note {
+                Note::BudgetSpent(phase) => self.outcome(phase, dag_core::Outcome::BudgetSpent),
+                Note::Relaxed(conflict) => self.relaxed(conflict.renamed(&rename)),
+            }
         }
     }
 

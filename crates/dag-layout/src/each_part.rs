@@ -7,11 +7,13 @@ use dag_core::internal::parallel;
 use dag_core::{ComponentId, Drawing, ItemKind, Layer, Outcome};
 
 use crate::conflict::Notes;
+use crate::fit::{Page, fit};
+use crate::geometry::Sketch;
 use crate::order::{OrderedPart, Orderer};
 use crate::parts::Parts;
 use crate::progress::Reporter;
 use crate::result::Slot;
-use crate::{Error, Input, Options, Phase, geometry};
+use crate::{Error, Input, Options, Phase};
 
 /// A part's drawing and the slots of its nodes, under its local ids.
 pub(crate) struct DrawnPart {
@@ -23,7 +25,7 @@ pub(crate) struct DrawnPart {
 
 /// Orders every part but the lone nodes.
 pub(crate) fn order_parts<'a>(
-    input: &'a Input,
+    input: &Input,
     parts: &Parts<'a>,
     layers: &[Layer],
     options: &Options,
@@ -46,40 +48,48 @@ pub(crate) fn order_parts<'a>(
 }
 
 pub(crate) fn draw_parts(
+    input: &Input,
+    parts: &Parts<'_>,
     ordered: Vec<OrderedPart<'_>>,
     options: &Options,
     reporter: &Reporter<'_>,
     notes: &mut Notes,
 ) -> Result<Vec<DrawnPart>, Error> {
+    let page = options.aspect.map(|aspect| Page::new(aspect, input, parts, &ordered, options));
+    let page = page.transpose()?;
     let size = |part: &OrderedPart<'_>| part.dag.node_count();
     let tally = Tally::new(reporter, Phase::Geometry, ordered.iter().map(size).sum());
     let results = parallel::map(ordered.len(), |index| {
-        tally.count(size(&ordered[index]), |_| draw(&ordered[index], options))
+        tally.count(size(&ordered[index]), |_| draw(&ordered[index], page.as_ref(), options))
     });
     let drawn = results.into_iter().collect::<Result<Vec<_>, _>>()?;
     drawn.iter().for_each(|part| notes.outcome(Phase::Geometry, part.outcome));
     Ok(drawn)
 }
 
-fn draw(part: &OrderedPart<'_>, options: &Options) -> Result<DrawnPart, Error> {
-    let OrderedPart { id, input, dag, reversal, clusters, order, first_layer, .. } = part;
-    let targets = input.previous_across(options.direction);
-    let (drawing, outcome) =
-        geometry::draw(input, dag, reversal, order, clusters, options, targets.as_deref())
-            .map_err(Error::in_phase(Phase::Geometry))?;
+fn draw(
+    part: &OrderedPart<'_>,
+    page: Option<&Page>,
+    options: &Options,
+) -> Result<DrawnPart, Error> {
+    let targets = part.input.previous_across(options.direction);
+    let (sketch, folded) = match page {
+        Some(page) => fit(part, targets.as_deref(), page, options)?,
+        None => (Sketch::new(part, &part.order, options, targets.as_deref())?, None),
+    };
+    let (outcome, drawing) = (sketch.outcome, sketch.finish(part, options));
 
-    let mut slots = vec![Slot::default(); dag.node_count()];
+    let order = folded.as_ref().unwrap_or(&part.order);
+    let mut slots = vec![Slot::default(); drawing.nodes.len()];
     let mut filled = vec![0; order.layering().layer_count()];
     for item in order.items() {
         if let ItemKind::Node(node) = item.kind {
-            slots[node] = Slot {
-                layer: Layer::new(first_layer + item.first.get()),
-                order: filled[item.first],
-            };
+            let layer = Layer::new(part.first_layer + item.first.get());
+            slots[node] = Slot { layer, order: filled[item.first] };
             filled[item.first] += 1;
         }
     }
-    Ok(DrawnPart { id: *id, drawing, slots, outcome })
+    Ok(DrawnPart { id: part.id, drawing, slots, outcome })
 }
 
 /// Turns the progress of parts into that of a phase, by counting their nodes.

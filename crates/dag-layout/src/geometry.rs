@@ -3,39 +3,56 @@
 //! The phases draw from top to bottom, with every edge pointing down. So the measures are turned
 //! into that frame and the ends of reversed edges exchanged, and the drawing is turned back.
 
+use std::collections::BTreeMap;
+
+use dag_core::internal::End;
 use dag_core::{
-    ClusterShape, Clusters, Dag, Drawing, EdgeId, EdgeShape, EndShape, Layering, NodeShape, Order,
-    Outcome, Point, Port, Reversal, Scene, SceneError, Side,
+    ClusterShape, Drawing, EdgeId, EdgeShape, EndShape, Layering, NodeShape, Order, Outcome, Point,
+    Port, Scene, SceneError, Side,
 };
 use dag_routing::Router;
 
-use crate::{Cluster, Direction, Edge, Input, Node, Options};
+use crate::input::EdgeEnd;
+use crate::order::OrderedPart;
+use crate::{Cluster, Direction, Edge, Error, Input, Node, Options, Phase};
 
-/// Draws an ordered part, with its top left corner at (0, 0). `targets` are where old nodes stood
-/// across the flow. The outcome is that of the coordinates.
-pub(crate) fn draw(
-    input: &Input,
-    dag: &Dag,
-    reversal: &Reversal,
-    order: &Order,
-    clusters: &Clusters,
-    options: &Options,
-    targets: Option<&[Option<f64>]>,
-) -> Result<(Drawing, Outcome), SceneError> {
-    let scene = scene(input, reversal, order, clusters, options);
-    let router = Router::new(dag, order, &scene, options.edge_style, options.effort)?;
-    let placement = match targets {
-        Some(targets) => dag_position::place_near(router.scaffold(), options.effort, targets)?,
-        None => dag_position::place(router.scaffold(), options.effort),
-    };
-    let mut drawing = router.route(&placement)?;
-    for &edge in reversal.edges() {
-        drawing.edges[edge].reverse();
+/// A part as the phases draw it, and the outcome of its coordinates.
+pub(crate) struct Sketch {
+    pub(crate) drawing: Drawing,
+    pub(crate) outcome: Outcome,
+}
+
+impl Sketch {
+    /// Draws a part in this order. `targets` are where old nodes stood across the flow.
+    pub(crate) fn new(
+        part: &OrderedPart<'_>,
+        order: &Order,
+        options: &Options,
+        targets: Option<&[Option<f64>]>,
+    ) -> Result<Self, Error> {
+        let (scene, effort) = (scene(part, order, options), options.effort);
+        let draw = || -> Result<_, SceneError> {
+            let router = Router::new(&part.dag, order, &scene, options.edge_style, effort)?;
+            let placement = match targets {
+                Some(targets) => dag_position::place_near(router.scaffold(), effort, targets)?,
+                None => dag_position::place(router.scaffold(), effort),
+            };
+            Ok(Self { drawing: router.route(&placement)?, outcome: placement.outcome() })
+        };
+        draw().map_err(Error::in_phase(Phase::Geometry))
     }
-    drawing.turn_out(options.direction);
-    let bounds = drawing.bounds();
-    drawing.translate(Point::new(-bounds.left(), -bounds.top()));
-    Ok((drawing, placement.outcome()))
+
+    /// The drawing as it was asked for, with its top left corner at (0, 0).
+    pub(crate) fn finish(self, part: &OrderedPart<'_>, options: &Options) -> Drawing {
+        let mut drawing = self.drawing;
+        for &edge in part.reversal.edges() {
+            drawing.edges[edge].reverse();
+        }
+        drawing.turn_out(options.direction);
+        let bounds = drawing.bounds();
+        drawing.translate(Point::new(-bounds.left(), -bounds.top()));
+        drawing
+    }
 }
 
 /// The offsets by which ordering counts crossings at an edge's source and target as written.
@@ -45,27 +62,19 @@ pub(crate) fn port_offsets(
     direction: Direction,
     reversed: bool,
 ) -> (f32, f32) {
-    let edge = &input.edges()[edge];
-    let offset = |node, port: Port, cluster: Option<_>, facing| {
+    let offset = |end, facing| {
+        let EdgeEnd { node, port, cluster, .. } = input.edges()[edge].end(end);
         // An end that stops at a cluster reaches no port.
         let port = if cluster.is_some() { Port::Free } else { port };
-        let node: &Node = &input.nodes()[node];
-        port.turned_in(direction).order_offset(direction.turn_size(node.size()), facing)
+        port.turned_in(direction)
+            .order_offset(direction.turn_size(input.nodes()[node].size()), facing)
     };
     let facing = if reversed { Side::Top } else { Side::Bottom };
-    (
-        offset(edge.source(), edge.source_port(), edge.source_cluster(), facing),
-        offset(edge.target(), edge.target_port(), edge.target_cluster(), facing.opposite()),
-    )
+    (offset(End::Source, facing), offset(End::Target, facing.opposite()))
 }
 
-fn scene(
-    input: &Input,
-    reversal: &Reversal,
-    order: &Order,
-    clusters: &Clusters,
-    options: &Options,
-) -> Scene {
+fn scene(part: &OrderedPart<'_>, order: &Order, options: &Options) -> Scene {
+    let OrderedPart { input, reversal, clusters, .. } = part;
     let direction = options.direction;
     let mut scene = Scene::default();
     scene.nodes = input.nodes().iter().map(|node| node_shape(node, direction)).collect();
@@ -82,7 +91,23 @@ fn scene(
     scene.edge_labels = options.edge_labels;
     // Where edges run across the page, that puts labels above them.
     scene.labels_on_left = direction.is_horizontal();
+    if options.merge_edges {
+        scene.merge_classes = merge_classes(part);
+    }
     scene
+}
+
+/// Edges merge with those of the same look that point the same way.
+fn merge_classes(OrderedPart { input, reversal, .. }: &OrderedPart<'_>) -> Vec<Option<u32>> {
+    let mut classes = BTreeMap::new();
+    let class = |(id, edge): (EdgeId, &Edge)| {
+        let [from, to] = [edge.source(), edge.target()].map(|node| input.nodes()[node].group());
+        let must_be_straight = from.is_some() && from == to;
+        let next = classes.len() as u32;
+        (!edge.invisible() && !must_be_straight)
+            .then(|| *classes.entry((edge.look(), reversal.contains(id))).or_insert(next))
+    };
+    input.edges_by_id().map(class).collect()
 }
 
 fn node_shape(node: &Node, direction: Direction) -> NodeShape {
@@ -95,22 +120,21 @@ fn node_shape(node: &Node, direction: Direction) -> NodeShape {
 
 fn edge_shape(edge: &Edge, layering: &Layering, direction: Direction) -> EdgeShape {
     let turn = |size| direction.turn_size(size);
-    let end = |port: Port, label: Option<_>, cluster| {
+    let end = |EdgeEnd { port, label, cluster, .. }| {
         let mut end = EndShape::default();
         (end.port, end.label, end.cluster) = (port.turned_in(direction), label.map(turn), cluster);
         end
     };
     let mut shape = EdgeShape::default();
     shape.label = edge.label().map(turn);
-    shape.source = end(edge.source_port(), edge.source_label(), edge.source_cluster());
-    shape.target = end(edge.target_port(), edge.target_label(), edge.target_cluster());
+    (shape.source, shape.target) = (end(edge.end(End::Source)), end(edge.end(End::Target)));
     if edge.min_span() > 1 && layering.layer(edge.source()) == layering.layer(edge.target()) {
         shape.extra_gaps = if edge.is_loop() { 0 } else { edge.min_span() - 1 };
     }
     shape
 }
 
-fn cluster_shape(cluster: &Cluster, direction: Direction) -> ClusterShape {
+pub(crate) fn cluster_shape(cluster: &Cluster, direction: Direction) -> ClusterShape {
     let mut shape = ClusterShape::default();
     shape.padding = cluster.padding();
     shape.title = cluster.title().map(|size| direction.turn_size(size));

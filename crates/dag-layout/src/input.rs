@@ -10,6 +10,7 @@ use fixedbitset::FixedBitSet;
 pub use constraint::Constraint;
 pub(crate) use constraint::Pin;
 pub use edge::Edge;
+pub(crate) use edge::EdgeEnd;
 pub use node::{Cluster, Node};
 
 use crate::{Error, Subject};
@@ -176,6 +177,22 @@ impl Input {
     /// Where a node was in the earlier layout.
     pub fn previous(&self, node: NodeId) -> Option<Place> {
         self.previous.get(node.index()).copied().flatten()
+    }
+
+    /// As [`Input::update_edge`], for an edge that exists.
+    pub(crate) fn change_edge(&mut self, id: EdgeId, change: impl FnOnce(Edge) -> Edge) {
+        self.edges[id] = change(self.edges[id].clone());
+    }
+
+    pub(crate) fn change_node(&mut self, id: NodeId, change: impl FnOnce(Node) -> Node) {
+        self.nodes[id] = change(self.nodes[id].clone());
+    }
+
+    /// Corrects where an old node was.
+    pub(crate) fn move_previous(&mut self, node: NodeId, center: Option<Point>) {
+        if let (Some(Some(place)), Some(center)) = (self.previous.get_mut(node.index()), center) {
+            place.center = center;
+        }
     }
 
     pub(crate) fn previous_places(&self) -> &[Option<Place>] {

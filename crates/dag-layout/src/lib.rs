@@ -7,6 +7,7 @@ mod check;
 mod conflict;
 mod each_part;
 mod error;
+mod fit;
 mod geometry;
 mod input;
 mod keyed;
@@ -17,8 +18,10 @@ mod parts;
 mod pipeline;
 mod progress;
 mod result;
+mod shared_ends;
 mod snapshot;
 mod subject;
+mod turned;
 
 pub use conflict::{Conflict, Demand, Note};
 pub use error::Error;

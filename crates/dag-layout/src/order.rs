@@ -18,7 +18,7 @@ pub(crate) use left_of::LeftOf;
 use crate::check::cluster_tree;
 use crate::layers::are_named;
 use crate::parts::Parts;
-use crate::{Conflict, Error, Input, Options, Phase, geometry};
+use crate::{Conflict, Error, Input, Options, Phase, geometry, shared_ends};
 
 /// A part under its local ids, with all that its geometry depends on.
 pub(crate) struct OrderedPart<'a> {
@@ -49,7 +49,7 @@ pub(crate) struct Orderer<'a, 'b> {
 
 impl<'a: 'b, 'b> Orderer<'a, 'b> {
     pub(crate) fn new(
-        input: &'a Input,
+        input: &'b Input,
         parts: &'b Parts<'a>,
         layers: &'b [Layer],
         options: &'b Options,
@@ -72,8 +72,9 @@ impl<'a: 'b, 'b> Orderer<'a, 'b> {
         part: ComponentId,
         progress: &(dyn Fn(f32) -> ControlFlow<()> + Sync),
     ) -> Result<OrderedPart<'a>, Error> {
-        let input = self.parts.extract(part);
+        let mut input = self.parts.extract(part);
         let (layers, first_layer) = self.local_layers(part, &input);
+        shared_ends::assign_ports(&mut input, &layers, self.options.direction);
         let reversal = reverse_to_fit(&input, &layers)?;
         let dag = orient(&input, &layers, &reversal, self.options)?;
         let seen = as_seen(&input, &layers, &dag)?;
@@ -97,6 +98,7 @@ impl<'a: 'b, 'b> Orderer<'a, 'b> {
         settings.move_layers = self.may_move_layers;
         settings.keep_above = &self.keep_above[part.index()];
         (settings.sizes, settings.direction) = (&sizes, direction);
+        settings.edges_merge = self.options.merge_edges;
         settings.clusters = Some(&clusters);
         (settings.left_of, settings.preferred_left_of) = pairs.split_at(demanded);
         (settings.ordered_outgoing, settings.ordered_incoming) =

@@ -2,14 +2,15 @@
 
 use std::ops::ControlFlow;
 
-use crate::assemble::assemble;
+use crate::assemble::{Assembled, assemble};
 use crate::check::check;
 use crate::conflict::Notes;
 use crate::each_part::{draw_parts, order_parts};
 use crate::layers::{assign_layers, break_cycles};
 use crate::parts::Parts;
 use crate::progress::Reporter;
-use crate::{Error, Input, Layout, Options, Phase, Progress};
+use crate::turned::{self, Levels};
+use crate::{Error, Input, Layer, Layout, Options, Phase, Progress};
 
 /// Lays a graph out in layers.
 ///
@@ -66,20 +67,44 @@ fn run(input: &Input, options: &Options, reporter: &Reporter<'_>) -> Result<Layo
 
     reporter.begin(Phase::Check)?;
     let input = &*check(input, options, &mut notes)?;
+    let assembled = match Levels::split(input, options, &mut notes)? {
+        Some(levels) => turned::draw(input, levels, reporter, &mut notes)?,
+        None => draw(input, options, reporter, &mut notes)?,
+    };
+    assembled.into_layout(input, options, notes)
+}
+
+fn draw(
+    input: &Input,
+    options: &Options,
+    reporter: &Reporter<'_>,
+    notes: &mut Notes,
+) -> Result<Assembled, Error> {
     let parts = Parts::new(input, options);
 
     reporter.begin(Phase::Cycles)?;
-    let oriented = break_cycles(input, options, &mut notes)?;
+    let oriented = break_cycles(input, options, notes)?;
 
     reporter.begin(Phase::Layers)?;
-    let layers = assign_layers(input, oriented, &parts, options, &mut notes)?;
+    let layers = assign_layers(input, oriented, &parts, options, notes)?;
 
+    draw_on_layers(input, &parts, &layers, options, reporter, notes)
+}
+
+pub(crate) fn draw_on_layers(
+    input: &Input,
+    parts: &Parts<'_>,
+    layers: &[Layer],
+    options: &Options,
+    reporter: &Reporter<'_>,
+    notes: &mut Notes,
+) -> Result<Assembled, Error> {
     reporter.begin(Phase::Order)?;
-    let ordered = order_parts(input, &parts, &layers, options, reporter, &mut notes)?;
+    let ordered = order_parts(input, parts, layers, options, reporter, notes)?;
 
     reporter.begin(Phase::Geometry)?;
-    let drawn = draw_parts(ordered, options, reporter, &mut notes)?;
+    let drawn = draw_parts(input, parts, ordered, options, reporter, notes)?;
 
     reporter.begin(Phase::Packing)?;
-    assemble(input, &parts, &layers, drawn, options, notes)
+    Ok(assemble(input, parts, layers, drawn, options))
 }

@@ -75,6 +75,11 @@ impl<'a> Reporter<'a> {
         self.check()
     }
 
+    /// A callback for work within a phase that has phases of its own. It tells of no progress.
+    pub(crate) fn only_cancels(&self, phase: Phase) -> impl Fn(Progress) -> ControlFlow<()> + Sync {
+        move |_| self.begin(phase).map_or(ControlFlow::Break(()), ControlFlow::Continue)
+    }
+
     pub(crate) fn check(&self) -> Result<(), Error> {
         if self.cancelled.load(Ordering::Relaxed) { Err(Error::Cancelled) } else { Ok(()) }
     }

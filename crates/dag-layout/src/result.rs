@@ -179,7 +179,7 @@ impl<'a> EdgeLayout<'a> {
         self.link.target
     }
 
-    /// Whether the target is on an earlier layer than the source.
+    /// Whether the edge points against the flow: that of the drawing, or of a cluster round both ends.
     pub fn reversed(&self) -> bool {
         self.link.reversed
     }

@@ -16,10 +16,7 @@ pub(crate) fn at_clusters(stage: Stage<'_>, edges: &mut [EdgeDrawing]) {
             let drawn = &edges[edge];
             let route =
                 between(drawn.route(), clusters.map(|cluster| stage.boxes.clusters[cluster?]));
-            edges[edge] = EdgeDrawing::new(
-                route,
-                [drawn.label(), drawn.source_label(), drawn.target_label()],
-            );
+            edges[edge] = EdgeDrawing::new(route, drawn.labels());
         }
     }
 }

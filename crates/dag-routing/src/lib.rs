@@ -2,23 +2,28 @@
 
 mod bezier;
 mod clip;
+mod exits;
 mod fans;
 mod flat;
+mod free;
 mod funnel;
 mod gaps;
 mod hand;
 mod labels;
+mod merge;
 mod orthogonal;
 mod ports;
 mod rods;
 mod room;
 mod router;
 mod skyline;
+mod splice;
 mod spread;
 mod stage;
 mod strings;
 mod tips;
 mod titles;
+mod wrap;
 
 pub use dag_core::{
     ClusterId, ClusterShape, Clusters, Compass, Coordinates, Direction, Drawing, EdgeDrawing,
@@ -27,3 +32,10 @@ pub use dag_core::{
     SceneError, Side, Size, Spacing,
 };
 pub use router::Router;
+
+/// What the pipeline does to finished routes. Not part of the public API.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::exits::{Exit, Request, Stub, plan_exits};
+    pub use crate::wrap::wrap;
+}

@@ -9,7 +9,7 @@ use crate::orthogonal::Tracks;
 use crate::ports::Ports;
 use crate::room::Room;
 use crate::stage::{Placed, Stage};
-use crate::{clip, flat, gaps, labels, rods, strings, titles};
+use crate::{clip, flat, gaps, labels, merge, rods, strings, titles};
 
 /// Draws the edges of an ordered graph from top to bottom.
 ///
@@ -94,6 +94,7 @@ impl<'a> Router<'a> {
             drawing.cluster_titles = titles::avoid(stage, &edges);
         }
         drawing.edges = edges;
+        merge::merge(placed, &mut drawing);
         Ok(drawing)
     }
 }

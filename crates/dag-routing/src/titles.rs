@@ -3,8 +3,8 @@
 use dag_core::internal::End;
 use dag_core::{ClusterId, EdgeDrawing, EdgeId, EdgeStyle, Point, Rect, Route, Side};
 
-use crate::clip;
 use crate::stage::Stage;
+use crate::{clip, free};
 
 /// The most pairs of a title and an edge to look at. Beyond it, titles stay where they are.
 const MOST_PAIRS: usize = 2_000_000;
@@ -97,7 +97,7 @@ fn slide(
         });
         let play = shape.title_side.length_of(border.size) / 2.0 - half.x - shape.padding / 2.0;
         let range = [-play, play].map(|step| turn(border.center).x + step);
-        let x = nearest_free(center.x, range, half.x + room, crossed.collect());
+        let x = free::nearest(center.x, range, half.x + room, crossed).unwrap_or(center.x);
         Some(Rect::new(turn(Point::new(x, center.y)), title.size))
     };
     stage.scene.clusters.ids().map(slide).collect()
@@ -115,17 +115,4 @@ fn span_between(a: Point, b: Point, top: f64, bottom: f64) -> Option<[f64; 2]> {
     };
     (a.y.max(b.y) > top && a.y.min(b.y) < bottom)
         .then(|| [x_at(a).min(x_at(b)), x_at(a).max(x_at(b))])
-}
-
-/// The x within a range that is nearest to `home` and `room` from all spans, or else `home`.
-fn nearest_free(home: f64, [mut low, high]: [f64; 2], room: f64, mut spans: Vec<[f64; 2]>) -> f64 {
-    spans.sort_by(|a, b| a[0].total_cmp(&b[0]));
-    spans.push([f64::INFINITY; 2]);
-
-    let free = spans.into_iter().filter_map(|[start, end]| {
-        let (from, to) = (low, (start - room).min(high));
-        low = low.max(end + room);
-        (from <= to).then(|| home.max(from).min(to))
-    });
-    free.min_by(|a, b| (a - home).abs().total_cmp(&(b - home).abs())).unwrap_or(home)
 }

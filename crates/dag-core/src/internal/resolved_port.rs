@@ -33,6 +33,9 @@ impl ResolvedPort {
     /// How far from a node the nearest route runs round it: room for an arrowhead.
     pub const FIRST_LANE: f64 = 14.0;
 
+    /// The share of a side or a field by which an end may move from its middle.
+    pub const PLAY: f64 = 0.35;
+
     /// Resolves the port of an edge that heads toward `facing`. Where left and right would both
     /// do, the sign of `lean` decides; with 0 the middle of the facing side stands in.
     pub fn of(port: Port, size: Size, facing: Side, lean: f64) -> Self {
@@ -87,7 +90,7 @@ impl ResolvedPort {
         Self {
             side,
             point: area.point_toward(side.outward()),
-            play: 0.35 * length,
+            play: Self::PLAY * length,
             fit: Fit::Square,
         }
     }

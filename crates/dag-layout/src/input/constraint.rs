@@ -69,6 +69,29 @@ impl Constraint {
         }
     }
 
+    /// The same demand under other ids. Nodes without a new id are left out.
+    pub(crate) fn renamed(
+        &self,
+        rename: impl Fn(NodeId) -> Option<NodeId>,
+        new_cluster: Option<ClusterId>,
+    ) -> Self {
+        let nodes = self.layer_nodes().iter().filter_map(|&node| rename(node)).collect();
+        let cluster = new_cluster.unwrap_or_default();
+        match *self {
+            Self::SameLayer(_) => Self::SameLayer(nodes),
+            Self::FirstLayer(_) => Self::FirstLayer(nodes),
+            Self::LastLayer(_) => Self::LastLayer(nodes),
+            Self::SourceLayer(_) => Self::SourceLayer(nodes),
+            Self::SinkLayer(_) => Self::SinkLayer(nodes),
+            Self::FirstInCluster { alone, .. } => Self::FirstInCluster { cluster, nodes, alone },
+            Self::LastInCluster { alone, .. } => Self::LastInCluster { cluster, nodes, alone },
+            Self::LeftOf(left, right) => match rename(left).zip(rename(right)) {
+                Some((left, right)) => Self::LeftOf(left, right),
+                None => Self::SameLayer(nodes),
+            },
+        }
+    }
+
     pub(crate) fn left_of(&self) -> Option<(NodeId, NodeId)> {
         match *self {
             Self::LeftOf(left, right) => Some((left, right)),

@@ -1,5 +1,6 @@
 //! Edges with their ports and labels.
 
+use dag_core::internal::End;
 use dag_core::{ClusterId, NodeId, Size};
 
 use crate::Port;
@@ -31,6 +32,23 @@ struct Details {
     target_group: Option<u32>,
     look: u32,
     invisible: bool,
+}
+
+/// All that an edge has at one end.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct EdgeEnd {
+    pub(crate) node: NodeId,
+    pub(crate) port: Port,
+    pub(crate) label: Option<Size>,
+    pub(crate) cluster: Option<ClusterId>,
+    pub(crate) group: Option<u32>,
+}
+
+impl EdgeEnd {
+    /// A plain end.
+    pub(crate) fn at(node: NodeId) -> Self {
+        Self { node, ..Self::default() }
+    }
 }
 
 impl Edge {
@@ -219,6 +237,31 @@ impl Edge {
     /// The same edge between other nodes.
     pub(crate) fn with_ends(self, source: NodeId, target: NodeId) -> Self {
         Self { source, target, ..self }
+    }
+
+    pub(crate) fn end(&self, end: End) -> EdgeEnd {
+        let node = [self.source, self.target][end];
+        let Some(it) = &self.details else { return EdgeEnd::at(node) };
+        let (port, label, cluster, group) = match end {
+            End::Source => (it.source_port, it.source_label, it.source_cluster, it.source_group),
+            End::Target => (it.target_port, it.target_label, it.target_cluster, it.target_group),
+        };
+        EdgeEnd { node, port, label, cluster, group }
+    }
+
+    pub(crate) fn with_end(self, end: End, new: EdgeEnd) -> Self {
+        match end {
+            End::Source => Self { source: new.node, ..self }
+                .with_source_port(new.port)
+                .with_source_label(new.label)
+                .with_source_cluster(new.cluster)
+                .with_source_group(new.group),
+            End::Target => Self { target: new.node, ..self }
+                .with_target_port(new.port)
+                .with_target_label(new.label)
+                .with_target_cluster(new.cluster)
+                .with_target_group(new.group),
+        }
     }
 
     fn detail<T: Default>(&self, field: impl FnOnce(&Details) -> T) -> T {

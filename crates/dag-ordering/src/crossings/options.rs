@@ -24,6 +24,9 @@ pub struct OrderOptions<'a> {
     pub sizes: &'a [Size],
     /// Which way edges will point. On a screen, height costs more than width.
     pub direction: Direction,
+    /// Whether edges will share trunks. Most crossings of a large graph then go anyway, so its search
+    /// stops sooner.
+    pub edges_merge: bool,
     /// Groups of nodes that stay together.
     pub clusters: Option<&'a Clusters>,
     /// The first of each pair must lie left of the second, if they share a layer.

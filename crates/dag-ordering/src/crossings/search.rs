@@ -56,8 +56,8 @@ pub(super) fn run(
     layers: &[Layer],
     options: &OrderOptions,
 ) -> Result<Attempt, OrderError> {
-    let plan = Plan::new(options.effort, (skeleton.node_count() + skeleton.links.len()) as u64);
-    let watch = Watch::new(options.progress, plan.steps * plan.attempts as u64);
+    let plan = Plan::new(options, (skeleton.node_count() + skeleton.links.len()) as u64);
+    let watch = Watch::new(options.progress, plan.allowance * plan.attempts as u64);
     watch.report(0)?;
     check_required_pairs(skeleton, layers)?;
     let judge = Judge::new(skeleton, layers, options, &plan);
@@ -108,7 +108,13 @@ impl Search<'_> {
         let run = |number: usize| {
             let rng = &mut Rng::stream(self.options.seed, number as u64);
             let starts = Starts::of_attempt(number, plan.attempts);
-            self.attempt(reduction, moves_layers, starts, rng, &mut self.watch.meter(plan.steps))
+            self.attempt(
+                reduction,
+                moves_layers,
+                starts,
+                rng,
+                &mut self.watch.meter(plan.allowance),
+            )
         };
         let attempts = if plan.in_sequence {
             let mut is_solved = false;
