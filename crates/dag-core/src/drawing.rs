@@ -48,6 +48,13 @@ impl Drawing {
         self.transform(|point| point + step, |size| size);
     }
 
+    /// Moves the top left corner of the bounds to (0, 0). Linear time.
+    #[doc(hidden)]
+    pub fn move_to_origin(&mut self) {
+        let bounds = self.bounds();
+        self.translate(Point::new(-bounds.left(), -bounds.top()));
+    }
+
     /// Turns a drawing whose edges point down so that they point in `direction`. Linear time.
     pub fn turn_out(&mut self, direction: Direction) {
         if direction != Direction::TopToBottom {

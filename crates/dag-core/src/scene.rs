@@ -120,6 +120,9 @@ pub struct Scene {
     /// By edge id: long edges of one class share a trunk from a common source, or to a common
     /// target. Those without a class, or past the end of the list, keep to themselves.
     pub merge_classes: Vec<Option<u32>>,
+    /// By what share the gaps were widened only to fill a window. Edges may be so much flatter.
+    #[doc(hidden)]
+    pub spare_width: f64,
 }
 
 impl Scene {

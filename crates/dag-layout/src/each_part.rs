@@ -8,7 +8,7 @@ use dag_core::{ComponentId, Drawing, ItemKind, Layer, Outcome};
 
 use crate::conflict::Notes;
 use crate::fit::{Page, fit};
-use crate::geometry::Sketch;
+use crate::geometry::{Sketch, scene};
 use crate::order::{OrderedPart, Orderer};
 use crate::parts::Parts;
 use crate::progress::Reporter;
@@ -75,7 +75,10 @@ fn draw(
     let targets = part.input.previous_across(options.direction);
     let (sketch, folded) = match page {
         Some(page) => fit(part, targets.as_deref(), page, options)?,
-        None => (Sketch::new(part, &part.order, options, targets.as_deref())?, None),
+        None => (
+            Sketch::new(part, &part.order, &scene(part, options), options, targets.as_deref())?,
+            None,
+        ),
     };
     let (outcome, drawing) = (sketch.outcome, sketch.finish(part, options));
 

@@ -7,8 +7,8 @@ use std::collections::BTreeMap;
 
 use dag_core::internal::End;
 use dag_core::{
-    ClusterShape, Drawing, EdgeId, EdgeShape, EndShape, Layering, NodeShape, Order, Outcome, Point,
-    Port, Scene, SceneError, Side,
+    ClusterShape, Drawing, EdgeId, EdgeShape, EndShape, Layering, NodeShape, Order, Outcome, Port,
+    Scene, SceneError, Side,
 };
 use dag_routing::Router;
 
@@ -27,12 +27,13 @@ impl Sketch {
     pub(crate) fn new(
         part: &OrderedPart<'_>,
         order: &Order,
+        scene: &Scene,
         options: &Options,
         targets: Option<&[Option<f64>]>,
     ) -> Result<Self, Error> {
-        let (scene, effort) = (scene(part, order, options), options.effort);
+        let effort = options.effort;
         let draw = || -> Result<_, SceneError> {
-            let router = Router::new(&part.dag, order, &scene, options.edge_style, effort)?;
+            let router = Router::new(&part.dag, order, scene, options.edge_style, effort)?;
             let placement = match targets {
                 Some(targets) => dag_position::place_near(router.scaffold(), effort, targets)?,
                 None => dag_position::place(router.scaffold(), effort),
@@ -49,8 +50,7 @@ impl Sketch {
             drawing.edges[edge].reverse();
         }
         drawing.turn_out(options.direction);
-        let bounds = drawing.bounds();
-        drawing.translate(Point::new(-bounds.left(), -bounds.top()));
+        drawing.move_to_origin();
         drawing
     }
 }
@@ -73,8 +73,8 @@ pub(crate) fn port_offsets(
     (offset(End::Source, facing), offset(End::Target, facing.opposite()))
 }
 
-fn scene(part: &OrderedPart<'_>, order: &Order, options: &Options) -> Scene {
-    let OrderedPart { input, reversal, clusters, .. } = part;
+pub(crate) fn scene(part: &OrderedPart<'_>, options: &Options) -> Scene {
+    let OrderedPart { input, reversal, clusters, order, .. } = part;
     let direction = options.direction;
     let mut scene = Scene::default();
     scene.nodes = input.nodes().iter().map(|node| node_shape(node, direction)).collect();

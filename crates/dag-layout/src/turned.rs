@@ -26,8 +26,8 @@ use crate::{Error, Input, Options, Phase};
 pub(crate) use levels::Levels;
 use levels::{Level, LevelId, Member};
 
-/// The room for each lane of stubs in a gap, and how many times its size the gap may get for them.
-const LANE: f64 = 7.0;
+/// The room for each further lane of stubs in a gap, and how many times its size the gap may add.
+const LANE: f64 = 9.0;
 const MOST_WIDENING: f64 = 4.0;
 
 /// A level once it is drawn.
@@ -165,7 +165,8 @@ fn make_room_for_lanes(options: &mut Options, leavers: &[Leaver], layers: &[Laye
         lanes[layers[inner.node].index() + [1, 0][end]] += 1;
     }
     let (most, gap) = (lanes[1..=last].iter().max(), &mut options.spacing.layer_gap);
-    *gap = (LANE * f64::from(most.map_or(0, |most| most + 1))).clamp(*gap, MOST_WIDENING * *gap);
+    *gap +=
+        (LANE * f64::from(most.map_or(0, |most| most.saturating_sub(1)))).min(MOST_WIDENING * *gap);
 }
 
 /// Plans the exits from a level, and gives that of each leaver.
@@ -253,6 +254,8 @@ fn put_together(
         }
         whole.drawing.edges.push(edge);
     }
+    // Rounding the corner at a gate may have changed how far a curve reaches.
+    whole.drawing.move_to_origin();
     whole
 }
 

@@ -22,9 +22,13 @@ impl Fans {
             let mut keyed = Vec::new();
             let key = |&edge: &EdgeId| {
                 let link = link_at(scaffold, edge, end)?;
-                let round = ports.get(edge, end).map_or(0.0, |terminal| terminal.round);
+                let round = |end| ports.get(edge, end).map_or(0.0, |terminal| terminal.round);
                 let next = end.other();
-                Some((sortable(round), link.ends[next], sortable(link.offsets[next].into()), edge))
+                // Ports on a left or right side all have one offset.
+                let is_short = scaffold.links_of(edge).len() == 1;
+                let far = if is_short { round(next) } else { 0.0 };
+                let beyond = [link.offsets[next].into(), far].map(sortable);
+                Some((sortable(round(end)), link.ends[next], beyond, edge))
             };
             for node in graph.nodes() {
                 keyed.extend(

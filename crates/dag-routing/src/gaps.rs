@@ -36,7 +36,8 @@ pub(crate) fn widen_for_slopes(placed: Placed<'_>) -> Bands {
     }
     let mut travels = vec![Travel::default(); scaffold.row_count()];
     for link in scaffold.links.values() {
-        let way = (placed.x(link.ends[1]) - placed.x(link.ends[0])).abs();
+        let way = (placed.x(link.ends[1]) - placed.x(link.ends[0])).abs()
+            / (1.0 + placed.scene.spare_width);
         let travel = &mut travels[scaffold.slot(link.ends[0]).last as usize];
         *travel = Travel {
             most: travel.most.max(way),

@@ -167,8 +167,5 @@ fn faults_and_gaps_are_named() {
     let (_, warnings) = warned(
         "%%{init: {}}%%\ngraph TD\nsubgraph s\ndirection LR\na[fa:fa-car Car]\nend\nclick a call f()",
     );
-    assert_eq!(
-        warnings,
-        "not supported, so ignored: a subgraph's own direction, icons, click callbacks, configuration"
-    );
+    assert_eq!(warnings, "not supported, so ignored: icons, click callbacks, configuration");
 }

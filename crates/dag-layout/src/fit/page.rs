@@ -2,23 +2,25 @@
 
 use dag_core::internal::{End, parallel};
 use dag_core::{ComponentId, NodeId, Size};
-use fixedbitset::FixedBitSet;
 
-use crate::geometry::Sketch;
+use crate::geometry::{Sketch, scene};
 use crate::layers::are_named;
 use crate::order::OrderedPart;
 use crate::parts::Parts;
 use crate::{Error, Input, Options};
 
-/// No window is taken to be smaller than 640 by 360 points. Text that is larger than it was
+/// No window is taken to be smaller than 800 by 450 points. Text that is larger than it was
 /// written is not worth a fold or a return.
-const LEAST_AREA: f64 = 640.0 * 360.0;
+const LEAST_AREA: f64 = 800.0 * 450.0;
 
 /// A drawing should fill this share of the window's width and of its height: a little over half.
-pub(super) const LEAST_FILL: f64 = 0.52;
+const LEAST_FILL: f64 = 0.52;
+
+/// A drawing within this share of the smallest window may have any shape.
+const SMALL: f64 = 0.75;
 
 /// How much smaller a drawing may show for the sake of that.
-const WORTH_THE_SHAPE: f64 = 1.1;
+const WORTH_THE_SHAPE: f64 = 1.3;
 
 pub(crate) struct Page {
     aspect: f64,
@@ -46,7 +48,8 @@ impl Page {
             parts.ids().for_each(|id| areas[id] = area(input.nodes()[parts.nodes(id)[0]].size()));
             let sizes = parallel::map(ordered.len(), |index| {
                 let part = &ordered[index];
-                Sketch::new(part, &part.order, options, None).map(|it| it.drawing.bounds().size)
+                Sketch::new(part, &part.order, &scene(part, options), options, None)
+                    .map(|it| it.drawing.bounds().size)
             });
             for (part, size) in ordered.iter().zip(sizes) {
                 areas[part.id] = area(size?);
@@ -71,13 +74,9 @@ impl Page {
         Window { size, is_own: others <= own / 4.0 }
     }
 
-    /// The nodes that must stay on the first row of their layer, and those whose layer must stay one
-    /// row. `None` if no layer may fold.
-    pub(super) fn held(&self, part: &OrderedPart<'_>) -> Option<(FixedBitSet, &[NodeId])> {
-        let [first, whole] = &self.held[part.id];
-        let mut nodes = FixedBitSet::with_capacity(part.dag.node_count());
-        nodes.extend(first.iter().map(|node| node.index()));
-        self.may_fold.then_some((nodes, whole))
+    /// `None` if no layer may fold.
+    pub(super) fn held(&self, part: ComponentId) -> Option<&[Vec<NodeId>; 2]> {
+        self.may_fold.then(|| &self.held[part])
     }
 }
 
@@ -91,19 +90,25 @@ pub(super) struct Window {
 
 impl Window {
     /// How many times the window's width and height a drawing has.
-    pub(super) fn excess(self, size: Size) -> [f64; 2] {
+    fn excess(self, size: Size) -> [f64; 2] {
         [size.width / self.size.width, size.height / self.size.height]
     }
 
-    fn shrinkage(self, size: Size) -> f64 {
+    pub(super) fn shrinkage(self, size: Size) -> f64 {
         self.excess(size).into_iter().fold(1.0, f64::max)
     }
 
     pub(super) fn is_filled(self, size: Size) -> bool {
         let [across, down] = self.excess(size);
-        !self.is_own
-            || self.shrinkage(size) <= 1.0
-            || across.min(down) >= LEAST_FILL * across.max(down)
+        let (less, more) = (across.min(down), across.max(down));
+        !self.is_own || more <= SMALL || less >= LEAST_FILL * more
+    }
+
+    /// What a drawing lacks to fill the window, and a little more.
+    pub(super) fn lack(self, size: Size) -> Size {
+        let [across, down] = self.excess(size);
+        let lack = |own: f64, other: f64| (1.15 * LEAST_FILL * other - own).max(0.0);
+        Size::new(lack(across, down) * self.size.width, lack(down, across) * self.size.height)
     }
 
     /// 1 for a drawing that fits, and more the more it must shrink.

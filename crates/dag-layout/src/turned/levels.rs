@@ -105,16 +105,11 @@ impl Levels {
     }
 
     fn add_clusters(&mut self, input: &Input, notes: &mut Notes) -> Result<(), Error> {
-        let mut sizes = vec![0_usize; input.clusters().len()];
-        input.nodes().iter().filter_map(Node::cluster).for_each(|home| sizes[home] += 1);
-        for (index, cluster) in input.clusters().iter().enumerate().rev() {
-            cluster.parent().into_iter().for_each(|parent| sizes[parent] += sizes[index]);
-        }
-        for (id, cluster) in ClusterId::range(sizes.len()).zip(input.clusters()) {
+        let can_turn = can_turn(input)?;
+        for (id, cluster) in ClusterId::range(can_turn.len()).zip(input.clusters()) {
             let (mut level, mut parent) = self.home(cluster.parent());
             let around = &self.all[level.0].options;
-            // One node has no direction.
-            let own = cluster.direction().filter(|&own| own != around.direction && sizes[id] > 1);
+            let own = cluster.direction().filter(|&own| own != around.direction && can_turn[id]);
             if own.is_some() && input.layers().is_some() {
                 notes.conflict(Demand::Direction(id), [Demand::FixedLayers])?;
             } else if let Some(direction) = own {
@@ -234,6 +229,32 @@ impl Levels {
             self.all.iter_mut().zip(orders).for_each(|(it, nodes)| it.input.set_order(nodes));
         }
     }
+}
+
+/// Whether a direction would mean anything to each cluster. Without an edge inside there is no flow,
+/// and turning its members would only make the edges that reach them go round.
+fn can_turn(input: &Input) -> Result<Vec<bool>, Error> {
+    #[derive(Clone, Copy, Default)]
+    struct Held {
+        nodes: usize,
+        edges: usize,
+        ends: usize,
+    }
+    let tree = cluster_tree(input)?;
+    let mut held = vec![Held::default(); tree.len()];
+    input.nodes().iter().filter_map(Node::cluster).for_each(|home| held[home].nodes += 1);
+    for edge in input.edges().iter().filter(|edge| !edge.is_loop()) {
+        let ends = End::BOTH.map(|end| edge.end(end));
+        let homes =
+            ends.map(|end| end.cluster.map_or(tree.home(end.node), |stop| tree.parent(stop)));
+        homes.into_iter().flatten().for_each(|home| held[home].ends += 1);
+        tree.common(homes[0], homes[1]).into_iter().for_each(|home| held[home].edges += 1);
+    }
+    for (inner, outer) in tree.ids().rev().filter_map(|it| Some((it, tree.parent(it)?))) {
+        let (Held { nodes, edges, ends }, all) = (held[inner], &mut held[outer]);
+        *all = Held { nodes: all.nodes + nodes, edges: all.edges + edges, ends: all.ends + ends };
+    }
+    Ok(held.iter().map(|it| it.nodes > 1 && (it.edges > 0 || it.ends == 0)).collect())
 }
 
 impl Level {

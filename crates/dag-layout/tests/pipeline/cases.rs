@@ -101,9 +101,9 @@ fn loops_and_parallel_edges_each_have_their_own_route() {
 
 #[test]
 fn many_components_form_a_block() {
-    let lone: Vec<_> = (0..30).map(|number| number.to_string()).collect();
+    let lone: Vec<_> = (0..300).map(|number| number.to_string()).collect();
     let size = Sketch::new(&format!("{} a>b c>d>e", lone.join(" "))).draw().layout.bounds().size;
-    assert!((1.0..1.8).contains(&(size.width / size.height)), "{size:?}");
+    assert!((1.5..2.1).contains(&(size.width / size.height)), "{size:?}");
 }
 
 #[test]

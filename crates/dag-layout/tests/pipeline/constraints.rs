@@ -147,12 +147,27 @@ fn a_set_clashes_with_a_smaller_width() {
 }
 
 #[test]
-fn a_long_edge_clashes_with_a_shared_layer() {
-    let mut sketch = Sketch::new("a>b");
-    sketch.constrain(SameLayer, "a b");
-    sketch.change_edges("a>b", |edge| edge.with_min_span(2));
-    let expected = "cannot have the minimum span of edge 0 together with {a, b} on the same layer";
-    assert_eq!(clash(sketch), (expected.to_owned(), "a b".to_owned()));
+fn within_a_layer_a_minimum_span_widens_the_gap() {
+    let mut sketch = Sketch::new("a>b>c");
+    sketch.constrain(SameLayer, "a b c");
+    sketch.change_edges("a>b", |edge| edge.with_min_span(4));
+    let drawn = sketch.draw();
+    let gap = |left, right| drawn.node(right).rect().left() - drawn.node(left).rect().right();
+    assert!((3.0..=4.0).contains(&(gap("a", "b") / gap("b", "c"))), "{}", drawn.snapshot());
+}
+
+#[test]
+fn a_node_alone_on_the_first_layer_of_a_cluster_is_not_on_its_last() {
+    let mut sketch = Sketch::new("a b c");
+    let cluster = sketch.cluster(Cluster::new(), "a b c");
+    sketch.input.add_constraint(FirstInCluster { cluster, nodes: sketch.ids("a"), alone: true });
+    sketch.input.add_constraint(LastInCluster { cluster, nodes: sketch.ids("a"), alone: false });
+    let (message, rows) = clash(sketch);
+    assert_eq!(
+        message,
+        "cannot have {a} on the last layer of cluster 0 together with {a} alone on the first layer of cluster 0"
+    );
+    assert_eq!(rows, "a | b c");
 }
 
 #[test]

@@ -56,7 +56,7 @@ fn a_star_of_a_hundred_thousand_leaves() {
 #[test]
 fn a_hundred_thousand_lone_nodes() {
     let size = on_small_stack(100_000, [].into_iter()).bounds().size;
-    assert!((size.width / size.height - 4.0 / 3.0).abs() < 0.3, "{size:?}");
+    assert!((size.width / size.height - 16.0 / 9.0).abs() < 0.3, "{size:?}");
 }
 
 #[test]

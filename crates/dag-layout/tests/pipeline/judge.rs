@@ -10,22 +10,34 @@ pub(crate) fn graph_of(input: &Input) -> Graph {
 }
 
 pub(crate) fn faults(input: &Input, options: &Options, layout: &Layout) -> Faults {
-    let parents = input.clusters().iter().map(|cluster| cluster.parent()).collect();
-    let homes = input.nodes().iter().map(|node| node.cluster()).collect();
     let mut intent = CheckOptions::default();
     intent.direction = options.direction;
     for (id, edge) in EdgeId::range(input.edges().len()).zip(input.edges()) {
         let ends = [edge.source_cluster(), edge.target_cluster()];
         intent.cluster_ends.extend(ends.into_iter().flatten().map(|cluster| (id, cluster)));
     }
-    let clusters = Clusters::new(parents, homes).unwrap();
+    let clusters = cluster_tree(input);
     let mut faults = check_drawing(&graph_of(input), &clusters, layout.drawing(), &intent).unwrap();
     // A port may face away from the other end, and then the route has to turn back.
     let has_port = |edge: &dag_layout::Edge| {
         [edge.source_port(), edge.target_port()] != [Default::default(); 2]
+            || edge.source_group().or(edge.target_group()).is_some()
     };
     faults.backtracking_edges.retain(|&edge| !has_port(&input.edges()[edge]));
+    // So does a return, and the stub out of a cluster that flows another way.
+    if options.aspect.is_some() || has_directions(input) {
+        faults.backtracking_edges.clear();
+    }
     faults
+}
+
+fn has_directions(input: &Input) -> bool {
+    input.clusters().iter().any(|cluster| cluster.direction().is_some())
+}
+
+pub(crate) fn cluster_tree(input: &Input) -> Clusters {
+    let parents = input.clusters().iter().map(|cluster| cluster.parent()).collect();
+    Clusters::new(parents, input.nodes().iter().map(|node| node.cluster()).collect()).unwrap()
 }
 
 #[track_caller]
@@ -33,8 +45,10 @@ pub(crate) fn assert_sound(input: &Input, options: &Options, layout: &Layout) {
     let faults = faults(input, options, layout);
     assert!(faults.is_sound(), "{faults:?}\n{layout}");
     assert_complete(input, layout);
-    assert_slots_match_places(options, layout);
-    if !layout.notes().iter().any(|note| matches!(note, Note::Relaxed(_))) {
+    assert_slots_match_places(input, options, layout);
+    // All nodes of a turned cluster are told one layer, which says nothing of the demands on them.
+    if !has_directions(input) && !layout.notes().iter().any(|note| matches!(note, Note::Relaxed(_)))
+    {
         assert_demands_met(input, options, layout);
     }
 }
@@ -58,9 +72,11 @@ fn assert_complete(input: &Input, layout: &Layout) {
     assert!(told.center.distance(measured.center) < 0.01, "{told:?} against {measured:?}");
 }
 
-fn assert_slots_match_places(options: &Options, layout: &Layout) {
+fn assert_slots_match_places(input: &Input, options: &Options, layout: &Layout) {
     let gives_way = |note: &Note| matches!(note, Note::Relaxed(conflict) if matches!(conflict.demands()[0], Demand::MaxWidth(_)));
-    let width = options.max_width.filter(|_| !layout.notes().iter().any(gives_way));
+    let width = options
+        .max_width
+        .filter(|_| !has_directions(input) && !layout.notes().iter().any(gives_way));
     let mut nodes: Vec<_> = layout.nodes().collect();
     nodes.sort_by_key(|node| (node.layer(), node.order()));
     for row in nodes.chunk_by(|a, b| a.layer() == b.layer()) {
@@ -77,6 +93,15 @@ fn assert_demands_met(input: &Input, options: &Options, layout: &Layout) {
         |node| input.constraints().iter().any(|c| c.nodes().any(|other| other == node));
     let is_exclusive =
         |end| layout.nodes().all(|node| node.layer().get() != end || is_constrained(node.id()));
+    let tree = cluster_tree(input);
+    // The first or last layer of a cluster, and whether only nodes with constraints are on it.
+    let end_of = |cluster, is_first: bool| {
+        let holds = |node: &NodeId| tree.common(Some(cluster), tree.home(*node)) == Some(cluster);
+        let members = NodeId::range(input.nodes().len()).filter(holds);
+        let layers = members.clone().map(|node| layer(&node));
+        let end = if is_first { layers.min() } else { layers.max() }.unwrap();
+        (end, members.filter(|node| layer(node) == end).all(is_constrained))
+    };
     for constraint in input.constraints() {
         let all_on = |nodes: &[NodeId], end| nodes.iter().all(|node| layer(node) == end);
         let holds = match constraint {
@@ -93,6 +118,12 @@ fn assert_demands_met(input: &Input, options: &Options, layout: &Layout) {
             }
             Constraint::LeftOf(a, b) => {
                 layer(a) != layer(b) || layout.node(*a).order() < layout.node(*b).order()
+            }
+            Constraint::FirstInCluster { cluster, nodes, alone }
+            | Constraint::LastInCluster { cluster, nodes, alone } => {
+                let is_first = matches!(constraint, Constraint::FirstInCluster { .. });
+                let (end, is_exclusive) = end_of(*cluster, is_first);
+                all_on(nodes, end) && (is_exclusive || !alone)
             }
             other => panic!("{other:?} has no check"),
         };

@@ -1,5 +1,6 @@
 //! Tests of whole layouts, through the public API.
 
+mod aspect;
 mod cases;
 mod constraints;
 mod errors;
@@ -7,9 +8,11 @@ mod extremes;
 mod given;
 mod judge;
 mod keyed;
+mod merging;
 mod progress;
 mod properties;
 mod random;
 mod sketch;
 mod snapshots;
 mod stability;
+mod turned;

@@ -12,17 +12,19 @@ const PHASES: [Phase; 6] =
 
 #[test]
 fn phases_are_reported_in_order_and_change_nothing() {
-    let (input, options, heard) =
-        (Dice::new(0).dag(80, 70), Options::default(), Mutex::new(Vec::new()));
-    let result = layout_with_progress(&input, &options, |progress| {
-        assert!((0.0..=1.0).contains(&progress.done));
-        heard.lock().unwrap().push(progress.phase);
-        ControlFlow::Continue(())
-    });
-    assert_eq!(result, layout(&input, &options));
-    let mut heard = heard.into_inner().unwrap();
-    heard.dedup();
-    assert_eq!(heard, PHASES);
+    for input in [Dice::new(0).dag(80, 70), Dice::new(1).clustered_diagram(true)] {
+        let (mut options, heard) = (Options::default(), Mutex::new(Vec::new()));
+        options.lenient = true;
+        let result = layout_with_progress(&input, &options, |progress| {
+            assert!((0.0..=1.0).contains(&progress.done));
+            heard.lock().unwrap().push(progress.phase);
+            ControlFlow::Continue(())
+        });
+        assert_eq!(result, layout(&input, &options));
+        let mut heard = heard.into_inner().unwrap();
+        heard.dedup();
+        assert_eq!(heard, PHASES);
+    }
 }
 
 #[test]
@@ -46,6 +48,12 @@ fn a_spent_budget_shows_in_the_result() {
     let notes = |input: &Input| layout(input, &options).unwrap().notes().to_vec();
     assert_eq!(notes(&Dice::new(0).dag(10, 15)), []);
     assert!(notes(&Dice::new(0).dag(10_000, 25_000)).contains(&Note::BudgetSpent(Phase::Layers)));
+}
+
+#[test]
+fn so_does_that_of_the_order() {
+    let layout = layout(&Dice::new(0).dag(600, 3_000), &Options::default()).unwrap();
+    assert!(layout.notes().contains(&Note::BudgetSpent(Phase::Order)));
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! What holds of random requests.
 
-use std::panic::catch_unwind;
+use std::panic::{RefUnwindSafe, catch_unwind};
 
 use dag_layout::graph::strong_components;
 use dag_layout::*;
@@ -9,7 +9,7 @@ use crate::judge::{assert_sound, faults, graph_of};
 use crate::random::Dice;
 
 /// Runs all seeds and names those that fail. `DAG_LAYOUT_SEEDS=a..b` chooses others.
-fn for_seeds(count: u64, check: fn(&mut Dice)) {
+pub(crate) fn for_seeds(count: u64, check: impl Fn(&mut Dice) + RefUnwindSafe) {
     let chosen = std::env::var("DAG_LAYOUT_SEEDS").ok().and_then(|range| {
         let (start, end) = range.split_once("..")?;
         Some(start.parse().ok()?..end.parse().ok()?)
@@ -31,20 +31,43 @@ fn all_features_work_together() {
 fn all_features_work_with_a_previous_layout() {
     for_seeds(200, |dice| {
         let (mut input, options) = (dice.diagram(), dice.options());
-        let before = layout(&input, &options).unwrap();
-        input.set_previous(before.nodes().map(|node| dice.0.chance(0.9).then(|| node.place())));
-        let (old, new) = (dice.node_id(&input), input.add_node(Node::default()));
-        input.add_edge(Edge::new(new, old));
-        let (source, target) = (dice.node_id(&input), dice.node_id(&input));
-        input.add_edge(Edge::new(source, target));
+        dice.edit(&mut input, &options);
         assert_sound(&input, &options, &layout(&input, &options).unwrap());
+    });
+}
+
+/// Each of the sixteen comes about fifty times, with clusters, ports, labels, constraints and a
+/// direction at random.
+#[test]
+fn aspect_merging_turned_clusters_and_a_previous_layout_work_in_every_combination() {
+    for_seeds(800, |dice| {
+        let [fits, merges, turns, follows] = [(); 4].map(|()| dice.0.chance(0.5));
+        let (mut input, mut options) = (dice.clustered_diagram(turns), dice.options());
+        options.effort = dice.pick(&[Effort::Fast, Effort::Default]);
+        options.aspect = fits.then(|| dice.pick(&[0.01, 0.2, 1.0, 16.0 / 9.0, 8.0, 100.0]));
+        options.merge_edges = merges;
+        if follows {
+            dice.edit(&mut input, &options);
+        }
+        let layout = layout(&input, &options).unwrap();
+        assert_sound(&input, &options, &layout);
+        crate::merging::assert_no_false_edge(&input, &layout);
+        crate::turned::assert_flows(&input, &options, &layout);
+        let steps = layout.edges().flat_map(|edge| edge.route().control_points().windows(2));
+        let is_square =
+            |step: &[Point]| (step[0].x - step[1].x).abs().min((step[0].y - step[1].y).abs()) < 0.3;
+        assert!(
+            options.edge_style != EdgeStyle::Orthogonal || { steps }.all(is_square),
+            "{layout}"
+        );
     });
 }
 
 #[test]
 fn a_strict_layout_fails_exactly_when_a_lenient_one_relaxes() {
     for_seeds(200, |dice| {
-        let (input, mut options) = (dice.diagram(), dice.options());
+        let input = if dice.0.chance(0.3) { dice.clustered_diagram(true) } else { dice.diagram() };
+        let mut options = dice.options();
         options.effort = Effort::Fast;
         let lenient = layout(&input, &options).unwrap();
         let first_conflict = lenient.notes().iter().find_map(|note| match note {
@@ -116,6 +139,12 @@ fn the_thread_count_changes_nothing() {
     requests.extend(
         [(400, 300), (400, 700)].map(|(nodes, edges)| (dice.dag(nodes, edges), Options::default())),
     );
+    for _ in 0..10 {
+        let mut options = Options::default();
+        options.aspect = Some(dice.pick(&[0.2, 5.0]));
+        (options.merge_edges, options.lenient) = (true, true);
+        requests.push((dice.clustered_diagram(true), options));
+    }
     for (input, options) in requests {
         let [one, two] =
             pools.each_ref().map(|pool| pool.install(|| layout(&input, &options).unwrap()));

@@ -10,7 +10,7 @@ impl Dice {
         Self(Rng::new(seed))
     }
 
-    fn pick<T: Clone>(&mut self, values: &[T]) -> T {
+    pub(crate) fn pick<T: Clone>(&mut self, values: &[T]) -> T {
         values[self.0.below(values.len())].clone()
     }
 
@@ -63,23 +63,61 @@ impl Dice {
 
     pub(crate) fn diagram(&mut self) -> Input {
         let mut input = Input::new();
-        self.add_clusters(&mut input);
+        self.add_clusters(&mut input, 0.0);
         self.add_nodes(&mut input);
         self.add_edges(&mut input);
-        for _ in 0..self.pick(&[0, 0, 1, 4]) {
-            let constraint = self.constraint(&input);
-            input.add_constraint(constraint);
-        }
+        self.add_constraints(&mut input);
         input
     }
 
-    fn add_clusters(&mut self, input: &mut Input) {
+    /// A diagram that always has clusters, with directions of their own if it `turns`. Its edges
+    /// have looks, and some share their ends.
+    pub(crate) fn clustered_diagram(&mut self, turns: bool) -> Input {
+        let mut input = Input::new();
+        while input.clusters().is_empty() {
+            self.add_clusters(&mut input, if turns { 0.7 } else { 0.0 });
+        }
+        (0..2).for_each(|_| self.add_nodes(&mut input));
+        self.add_edges(&mut input);
+        let grouped = self.rate();
+        for id in EdgeId::range(input.edges().len()) {
+            let [source, target] =
+                [(); 2].map(|()| self.maybe(grouped, |dice| dice.pick(&[0, 0, 1])));
+            let look = self.pick(&[0, 0, 0, 1]);
+            let change = |edge: Edge| {
+                edge.with_look(look).with_source_group(source).with_target_group(target)
+            };
+            input.update_edge(id, change).unwrap();
+        }
+        self.add_constraints(&mut input);
+        input
+    }
+
+    /// Adds a node and two edges, and makes a layout of the rest the previous one.
+    pub(crate) fn edit(&mut self, input: &mut Input, options: &Options) {
+        let before = layout(input, options).unwrap();
+        input.set_previous(before.nodes().map(|node| self.0.chance(0.9).then(|| node.place())));
+        let (old, new) = (self.node_id(input), input.add_node(Node::default()));
+        input.add_edge(Edge::new(new, old));
+        let (source, target) = (self.node_id(input), self.node_id(input));
+        input.add_edge(Edge::new(source, target));
+    }
+
+    fn add_constraints(&mut self, input: &mut Input) {
+        for _ in 0..self.pick(&[0, 0, 1, 4]) {
+            let constraint = self.constraint(input);
+            input.add_constraint(constraint);
+        }
+    }
+
+    fn add_clusters(&mut self, input: &mut Input, turned: f64) {
         for index in 0..self.pick(&[0, 0, 2, 5]) {
             let parent = self
                 .maybe(0.5, |dice| ClusterId::from_index(dice.0.below(index)))
                 .filter(|_| index > 0);
             let cluster = Cluster::new()
                 .with_parent(parent)
+                .with_direction(self.maybe(turned, |dice| dice.pick(&Direction::ALL)))
                 .with_title(self.maybe(0.5, |dice| dice.size(40)));
             input.add_cluster(cluster.with_title_side(self.pick(&[
                 Side::Top,
@@ -148,12 +186,15 @@ impl Dice {
 
     fn constraint(&mut self, input: &Input) -> Constraint {
         let nodes = (0..1 + self.0.below(3)).map(|_| self.node_id(input)).collect();
-        match self.0.below(10) {
-            0 => Constraint::FirstLayer(nodes),
-            1 => Constraint::LastLayer(nodes),
-            2 => Constraint::SourceLayer(nodes),
-            3 => Constraint::SinkLayer(nodes),
-            4..7 => Constraint::SameLayer(nodes),
+        let (node, alone) = (self.node_id(input), self.0.chance(0.3));
+        match (self.0.below(12), input.nodes()[node].cluster()) {
+            (10, Some(cluster)) => Constraint::FirstInCluster { cluster, nodes: vec![node], alone },
+            (11, Some(cluster)) => Constraint::LastInCluster { cluster, nodes: vec![node], alone },
+            (0, _) => Constraint::FirstLayer(nodes),
+            (1, _) => Constraint::LastLayer(nodes),
+            (2, _) => Constraint::SourceLayer(nodes),
+            (3, _) => Constraint::SinkLayer(nodes),
+            (4..7, _) => Constraint::SameLayer(nodes),
             _ => Constraint::LeftOf(self.node_id(input), self.node_id(input)),
         }
     }

@@ -5,6 +5,7 @@ use dag_core::{Drawing, Layer, Point, Port, Rect, Side, Size, Spacing};
 
 use super::{Exit, Request};
 use crate::free;
+use crate::spread::TIGHT_GAP;
 
 /// A lane keeps this far from a label, or from a line that runs its way.
 const MARGIN: f64 = 2.0;
@@ -12,7 +13,7 @@ const MARGIN: f64 = 2.0;
 pub(super) struct Survey {
     /// For each layer that has nodes, in order: the box round them and all that stands beside them.
     bands: Vec<(Layer, Rect)>,
-    /// The heights at which a lane meets no label, and lies on no border or level line. In order.
+    /// The heights at which a lane meets no label or arrowhead, and lies on no border or level line. In order.
     free: Vec<[f64; 2]>,
     middle: f64,
 }
@@ -44,6 +45,8 @@ impl Survey {
         let level = steps.filter(|step| step[0].y == step[1].y).map(|step| step[0].y);
         let covered = borders.chain(level).map(|y| [y; 2]);
         let covered = covered.chain(labels.iter().map(|label| [label.top(), label.bottom()]));
+        let tips = drawing.edges.iter().filter_map(|edge| edge.route().control_points().last());
+        let covered = covered.chain(tips.map(|tip| [tip.y - TIGHT_GAP, tip.y + TIGHT_GAP]));
         let covered = covered.map(|[top, bottom]| [top - MARGIN, bottom + MARGIN]).collect();
         let free = free::stretches([f64::MIN, f64::MAX], covered).collect();
         Self { bands, free, middle: drawing.clusters[0].map_or(0.0, |it| it.center.x) }

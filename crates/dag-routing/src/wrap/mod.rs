@@ -17,11 +17,13 @@ const HEIGHT_STEP: f64 = 0.98;
 /// A column may end this much short of its height for the sake of fewer returns.
 const MOST_SHORTFALL: f64 = 0.2;
 
-/// A drawing in which every edge returns must be this much cheaper otherwise.
-const PRICE_OF_RETURNS: f64 = 0.5;
+/// What a wrap adds to the price, and what its returns would if every edge had one. With less, a few
+/// nodes are cut off the foot of a drawing, at the end of a band of returns.
+const PRICE_OF_A_WRAP: f64 = 0.2;
+const PRICE_OF_RETURNS: f64 = 1.0;
 
 /// Wraps a drawing whose edges point down, if some size that this gives has a lower `price`. Gives
-/// the price paid, returns included. Linear time, but for sorting.
+/// the factor by which its returns raise that. Linear time, but for sorting.
 pub fn wrap(
     drawing: &mut Drawing,
     style: EdgeStyle,
@@ -31,7 +33,7 @@ pub fn wrap(
     let (cuts, lanes) = (Cuts::find(drawing), Lanes::new(style, spacing));
     let surcharge = |chosen: &[Cut]| {
         let returns: f64 = chosen.iter().map(|cut| cut.lines as f64).sum();
-        1.0 + PRICE_OF_RETURNS * returns / drawing.edges.len().max(1) as f64
+        1.0 + PRICE_OF_A_WRAP + PRICE_OF_RETURNS * (returns / drawing.edges.len().max(1) as f64)
     };
     let size = drawing.bounds().size;
     let (mut least, mut best) = (price(size), Vec::new());
@@ -46,11 +48,11 @@ pub fn wrap(
         }
     }
     if best.is_empty() {
-        return least;
+        return 1.0;
     }
     let surcharge = surcharge(&best);
     returns::rearrange(drawing, &best, lanes);
-    price(drawing.bounds().size) * surcharge
+    surcharge
 }
 
 /// The cuts that end each column between two heights if they can, and the size of the result.
