@@ -8,7 +8,7 @@ const WIDTHS: [f64; 10] = [f64::INFINITY, 2.0, 1.65, 1.45, 1.3, 1.2, 1.1, 1.0, 0
 /// Nobody follows the order of more boxes, and shelves of like heights waste less.
 const MOST_IN_ORDER: usize = 100;
 
-/// As [`pack_for`], for a block of roughly 4:3.
+/// As [`pack_for`], for a block of roughly 4:3, and always with the tallest boxes first.
 ///
 /// ```
 /// use dag_position::{Size, pack};
@@ -17,7 +17,7 @@ const MOST_IN_ORDER: usize = 100;
 /// assert_eq!((corners[3].x, corners[3].y), (50.0, 40.0));
 /// ```
 pub fn pack(sizes: &[Size], gap: f64) -> Vec<Point> {
-    pack_for(Size::new(4.0, 3.0), sizes, gap)
+    arrange(Size::new(4.0, 3.0), sizes, gap, true)
 }
 
 /// Packs boxes `gap` apart into a block that starts at (0, 0), and gives the top left corner of
@@ -27,9 +27,13 @@ pub fn pack(sizes: &[Size], gap: f64) -> Vec<Point> {
 /// fill the room beside a tall one on shelves of their own. O(n log n). Sizes should be
 /// [valid](Size::is_valid) but for their length: others give meaningless corners.
 pub fn pack_for(window: Size, sizes: &[Size], gap: f64) -> Vec<Point> {
+    arrange(window, sizes, gap, sizes.len() > MOST_IN_ORDER)
+}
+
+fn arrange(window: Size, sizes: &[Size], gap: f64, by_height: bool) -> Vec<Point> {
     let mut boxes: Vec<_> =
         sizes.iter().map(|size| Size::new(size.width + gap, size.height + gap)).zip(0..).collect();
-    if boxes.len() > MOST_IN_ORDER {
+    if by_height {
         boxes.sort_by(|a, b| b.0.height.total_cmp(&a.0.height));
     }
     let area: f64 = boxes.iter().map(|(size, _)| size.width * size.height).sum();
@@ -77,8 +81,7 @@ fn shelve(boxes: &[(Size, usize)], limit: f64, mut put: impl FnMut(usize, Point)
         for shelf in shelves.iter_mut().rev().take_while(|shelf| shelf.corner.y < end.y) {
             shelf.corner.y = end.y;
         }
-        let bottom = if floor > bottom { bottom.max(end.y) } else { end.y };
-        shelves.push(Shelf { corner: Point::new(end.x, corner.y), bottom, floor });
+        shelves.push(Shelf { corner: Point::new(end.x, corner.y), bottom: end.y, floor });
         put(index, corner);
         used = Size::new(used.width.max(end.x), used.height.max(end.y));
     }

@@ -2,9 +2,6 @@
 
 use crate::{Compass, Point, Port, Rect, Side, Size};
 
-/// A field this close to a side of its node counts as lying on it: tables space their cells.
-const NEAR_BORDER: f64 = 8.0;
-
 /// Where an edge may end, relative to its node's centre.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct ResolvedPort {
@@ -35,6 +32,9 @@ impl ResolvedPort {
 
     /// The share of a side or a field by which an end may move from its middle.
     pub const PLAY: f64 = 0.35;
+
+    /// A field this close to a side of its node counts as lying on it: tables space their cells.
+    pub const NEAR_BORDER: f64 = 8.0;
 
     /// Resolves the port of an edge that heads toward `facing`. Where left and right would both
     /// do, the sign of `lean` decides; with 0 the middle of the facing side stands in.
@@ -77,7 +77,7 @@ impl ResolvedPort {
         // A table may stand well inside its node, so the border is wherever the field is nearest it.
         let depth = |side: Side| whole.reach(side) - area.reach(side);
         let least = Side::ALL.map(depth).into_iter().fold(f64::INFINITY, f64::min);
-        let on_border = |side: Side| depth(side) <= least + NEAR_BORDER;
+        let on_border = |side: Side| depth(side) <= least + Self::NEAR_BORDER;
         let near = if lean < 0.0 { Side::Left } else { Side::Right };
         let sides = [facing, near, near.opposite(), Side::Bottom, Side::Top];
         let side = sides.into_iter().find(|&side| on_border(side)).unwrap_or(facing);

@@ -164,10 +164,10 @@ fn ports_name_fields_before_compass_points() {
 #[test]
 fn all_that_is_not_supported_makes_one_warning() {
     let (graph, warnings) = warned(
-        r#"digraph { pagedir=TL; rotate=90; layout=dot; my_own=1
+        r#"digraph { page=8; rotate=0; layout=dot; my_own=1
            a [image="/etc/passwd", shape=blob, color=reddish]; b [image=x]; a -> b [decorate=true, weight=heavy] }"#,
     );
-    let expected = "concentrate, image, samehead, shape `blob`, colour `reddish`, weight `heavy`";
+    let expected = "page, image, decorate, shape `blob`, colour `reddish`, weight `heavy`";
     assert_eq!(warnings, format!("not supported, so ignored: {expected}"));
     assert_eq!((graph.nodes[0].look.shape, graph.edges[0].weight), (Shape::Box, 1));
 }

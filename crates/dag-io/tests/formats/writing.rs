@@ -74,6 +74,28 @@ fn dot_keeps_structure_labels_and_colours() {
 }
 
 #[test]
+fn aspect_merging_groups_and_ranks_in_clusters_survive_json_and_dot() {
+    let graph = diagram(
+        "digraph { ratio=0.5; concentrate=true; a -> c [samehead=x]; b -> c [samehead=x, sametail=y]
+           subgraph cluster { { rank=source; a } { rank=max; c } b } }",
+    );
+    assert_eq!((graph.options.aspect, graph.options.merge_edges), (Some(2.0), true));
+    let groups = |diagram: &Diagram| {
+        let ends = diagram
+            .edges
+            .iter()
+            .flat_map(|it| [it.details().source.group, it.details().target.group]);
+        ends.map(|group| group.map(|it| Some(it) == diagram.edges[0].details().target.group))
+            .collect::<Vec<_>>()
+    };
+    assert_eq!(groups(&graph), [None, Some(true), Some(false), Some(true)]);
+    for again in [to_json(&graph), to_dot(&graph)].map(|text| diagram(&text)) {
+        assert_eq!((&again.options, &again.constraints), (&graph.options, &graph.constraints));
+        assert_eq!(groups(&again), groups(&graph));
+    }
+}
+
+#[test]
 fn any_name_shows_as_it_is_in_dot() {
     let long = "\\\"é".repeat(9_000);
     for name in ["node", "a\"]; b", "ends\\", "\\N &amp; \\\"", "two\nlines\\\n", &long] {

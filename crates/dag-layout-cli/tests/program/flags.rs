@@ -118,3 +118,48 @@ fn labels_lie_on_their_edges_for_mermaid_and_beside_them_for_dot() {
         assert_eq!(x == of_node(&drawing, "a", "x"), is_on, "{flag} {text}");
     }
 }
+
+#[test]
+fn an_aspect_comes_from_the_flag_the_ratio_or_json() {
+    let path = (0..60).map(|node| node.to_string()).collect::<Vec<_>>().join(" -> ");
+    let shape = |flag: &str, input: &str| {
+        let bounds = &run(&format!("--to json {flag}"), input).json()["bounds"];
+        bounds["width"].as_f64().unwrap() / bounds["height"].as_f64().unwrap()
+    };
+    let (plain, tall) = (format!("digraph {{ {path} }}"), format!("digraph {{ ratio=2; {path} }}"));
+    assert!(shape("", &plain) < 0.02);
+    assert!((0.35..0.7).contains(&shape("", &tall)));
+    assert!((1.4..2.4).contains(&shape("--aspect 16:9", &tall)));
+    assert_eq!(shape("", run("--to json", &tall).text()), shape("", &tall));
+    for absurd in ["0:1", "1:0", "-1", "16x9", "1:1000", "nan"] {
+        run(&format!("--aspect {absurd}"), &plain).assert_fails(2, &["16:9"]);
+    }
+}
+
+#[test]
+fn edges_merge_by_flag_or_concentrate_if_they_look_alike() {
+    let starts = |flag: &str, attributes: &str| {
+        let text = format!(
+            "digraph {{ {attributes}; hub -> 1 -> 2 -> 3 -> 4 -> 5 -> 6 -> 7
+            hub -> {{ 4 5 6 }}; hub -> 7 [color=red] }}"
+        );
+        let drawing = run(&format!("--to json {flag}"), text).json();
+        let long = drawing["edges"].as_array().unwrap()[7..].iter();
+        long.map(|edge| edge["points"][0].to_string())
+            .collect::<std::collections::BTreeSet<_>>()
+            .len()
+    };
+    let plain = starts("", "concentrate=false");
+    assert_eq!([plain, starts("--merge-edges", "a=b"), starts("", "concentrate=true")], [4, 2, 2]);
+}
+
+#[test]
+fn rankdir_on_a_cluster_needs_its_flag_and_survives_json() {
+    let graph = "digraph { subgraph cluster { rankdir=LR; a -> b } x -> b }";
+    let is_row = |flag: &str, input: &str| {
+        let drawing = run(&format!("--to json {flag}"), input).json();
+        of_node(&drawing, "a", "y") == of_node(&drawing, "b", "y")
+    };
+    assert!(!is_row("", graph) && is_row("--cluster-rankdir", graph));
+    assert!(is_row("", run("--to json --cluster-rankdir", graph).text()));
+}

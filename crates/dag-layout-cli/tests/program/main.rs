@@ -5,5 +5,7 @@ mod files;
 mod flags;
 mod formats;
 mod messages;
+mod picture;
 mod pictures;
 mod scratch;
+mod structure;

@@ -2,68 +2,9 @@
 
 use std::fmt::Write;
 
-use dag_io::{Diagram, ReadOptions};
-use dag_layout::graph::Graph;
-use dag_layout::metrics::{Legibility, drawing_crossings, drawing_legibility};
-use dag_layout::{EdgeLayout, EdgeStyle, Layout, NodeLayout, Point, Rect, layout};
+use dag_layout::{EdgeLayout, EdgeStyle, Point, Rect};
 
-struct Picture {
-    diagram: Diagram,
-    layout: Layout,
-    graph: Graph,
-}
-
-impl Picture {
-    fn of(text: &str) -> Self {
-        Self::draw(dag_io::read_str(text, &ReadOptions::default()).unwrap().diagram)
-    }
-
-    fn draw(diagram: Diagram) -> Self {
-        let layout = layout(&dag_render::measure(&diagram).unwrap(), &diagram.options).unwrap();
-        let pairs = layout.edges().map(|edge| (edge.source().get(), edge.target().get()));
-        let graph = Graph::from_pairs(layout.nodes().len(), pairs).unwrap();
-        Self { diagram, layout, graph }
-    }
-
-    fn node(&self, name: &str) -> NodeLayout {
-        let is_named = |node: &NodeLayout| *self.diagram.nodes[node.id()].name == *name;
-        self.layout.nodes().find(is_named).expect(name)
-    }
-
-    fn edge(&self, source: &str, target: &str) -> EdgeLayout<'_> {
-        let ends = [source, target].map(|name| self.node(name).id());
-        self.layout.edges().find(|edge| [edge.source(), edge.target()] == ends).unwrap()
-    }
-
-    fn x(&self, name: &str) -> f64 {
-        self.node(name).center().x
-    }
-
-    fn cluster(&self, index: usize) -> Rect {
-        self.layout.drawing().clusters[index].unwrap()
-    }
-
-    fn crossings(&self) -> u64 {
-        drawing_crossings(&self.graph, self.layout.drawing()).unwrap()
-    }
-
-    fn legibility(&self) -> Legibility {
-        drawing_legibility(&self.graph, self.layout.drawing()).unwrap()
-    }
-
-    #[track_caller]
-    fn assert_column(&self, names: &str) {
-        let xs: Vec<_> = names.split(' ').map(|name| self.x(name)).collect();
-        assert!(xs.iter().all(|&x| x == xs[0]), "{names}: {xs:?}");
-    }
-
-    #[track_caller]
-    fn assert_on_layer(&self, layer: u32, names: &str) {
-        for name in names.split(' ') {
-            assert_eq!(self.node(name).layer().get(), layer, "{name}");
-        }
-    }
-}
+use crate::picture::Picture;
 
 /// How far a route strays from the line between its ends.
 fn sag(edge: EdgeLayout<'_>) -> f64 {

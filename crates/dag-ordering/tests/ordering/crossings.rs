@@ -6,22 +6,25 @@ use dag_ordering::{
 
 use crate::layered::{Features, crossings, random};
 
-const EFFORTS: [Effort; 3] = [Effort::Fast, Effort::Default, Effort::Best];
+pub(crate) const EFFORTS: [Effort; 3] = [Effort::Fast, Effort::Default, Effort::Best];
 
-fn options<'a>(effort: Effort, change: impl FnOnce(&mut OrderOptions<'a>)) -> OrderOptions<'a> {
+pub(crate) fn options<'a>(
+    effort: Effort,
+    change: impl FnOnce(&mut OrderOptions<'a>),
+) -> OrderOptions<'a> {
     let mut options = OrderOptions::default();
     options.effort = effort;
     change(&mut options);
     options
 }
 
-fn layered(layers: &[u32], pairs: &[(u32, u32)]) -> (Dag, Layering) {
+pub(crate) fn layered(layers: &[u32], pairs: &[(u32, u32)]) -> (Dag, Layering) {
     let dag = Dag::new(Graph::from_pairs(layers.len(), pairs.iter().copied()).unwrap()).unwrap();
     let layering = Layering::new(&dag, layers.iter().map(|&layer| layer.into()).collect()).unwrap();
     (dag, layering)
 }
 
-fn rank(order: &Order, node: NodeId) -> usize {
+pub(crate) fn rank(order: &Order, node: NodeId) -> usize {
     order.items().iter().position(|item| item.kind == ItemKind::Node(node)).unwrap()
 }
 
@@ -35,44 +38,6 @@ fn fixed_layers_stay_and_optimal_means_no_crossings() {
             minimize_crossings(&dag, &layering, &options(EFFORTS[round % 3], |_| {})).unwrap();
         assert_eq!(order.layering(), &layering);
         assert_eq!(order.outcome() == Outcome::Optimal, crossings(&dag, &order) == 0, "{round}");
-    }
-}
-
-#[test]
-fn clusters_and_pairs_hold_together() {
-    let mut rng = Rng::new(2);
-    for round in 0..400 {
-        let nodes = 2 + round % 20;
-        let features = Features { ports: round % 2 == 0, flat_edges: round % 5 < 2 };
-        let (dag, layering) = random(&mut rng, nodes, round % 31, features);
-        let mut pick =
-            |count: usize| rng.below(count + 1).checked_sub(1).map(ClusterId::from_index);
-        let parents: Vec<_> = (0..round % 6).map(&mut pick).collect();
-        let homes = (0..nodes).map(|_| pick(parents.len())).collect();
-        let clusters = Clusters::new(parents, homes).unwrap();
-        let mut node = || NodeId::from_index(rng.below(nodes));
-        let pairs: Vec<_> = (0..12).map(|_| (node(), node())).collect();
-        let ordered = [node(), node(), node()];
-        let options = options(EFFORTS[round % 3], |options| {
-            options.clusters = Some(&clusters);
-            (options.left_of, options.preferred_left_of) = pairs.split_at(4);
-            (options.ordered_outgoing, options.ordered_incoming) = ordered.split_at(2);
-        });
-        match minimize_crossings(&dag, &layering, &options) {
-            Ok(order) => {
-                order.validate(&dag, &clusters).unwrap();
-                for &(left, right) in options.left_of {
-                    let share_a_layer = layering.layer(left) == layering.layer(right);
-                    assert!(!share_a_layer || rank(&order, left) < rank(&order, right), "{round}");
-                }
-            }
-            Err(OrderError::Contradiction(witness)) => {
-                assert!(
-                    !witness.is_empty() && witness.iter().all(|pair| pairs[..4].contains(pair))
-                );
-            }
-            Err(error) => panic!("round {round}: {error}"),
-        }
     }
 }
 

@@ -51,9 +51,12 @@ pub(crate) fn crossings(dag: &Dag, order: &Order) -> usize {
         let spans = |&e: &_| {
             layering.layer(dag.source(e)) <= top && bottom <= layering.layer(dag.target(e))
         };
-        let wires: Vec<_> =
+        let segments: Vec<_> =
             dag.edges().filter(spans).map(|e| (place(e, top), place(e, bottom))).collect();
-        wires.iter().map(|a| wires.iter().filter(|b| a.0 < b.0 && a.1 > b.1).count()).sum::<usize>()
+        segments
+            .iter()
+            .map(|a| segments.iter().filter(|b| a.0 < b.0 && a.1 > b.1).count())
+            .sum::<usize>()
     };
     (0..layering.layer_count()).map(in_gap).sum()
 }

@@ -1,13 +1,17 @@
 //! Packing.
 
 use dag_core::internal::Rng;
-use dag_position::{Point, Rect, Side, Size, pack};
+use dag_position::{Point, Rect, Side, Size, pack, pack_for};
 
 fn packed(sizes: &[Size], gap: f64) -> Vec<Rect> {
+    boxes_at(pack(sizes, gap), sizes)
+}
+
+fn boxes_at(corners: Vec<Point>, sizes: &[Size]) -> Vec<Rect> {
     let rect = |(corner, size): (Point, &Size)| {
         Rect::from_corners(corner, corner + Point::new(size.width, size.height))
     };
-    pack(sizes, gap).into_iter().zip(sizes).map(rect).collect()
+    corners.into_iter().zip(sizes).map(rect).collect()
 }
 
 fn bounds(boxes: &[Rect]) -> Rect {
@@ -39,6 +43,29 @@ fn small_boxes_fill_the_room_beside_a_tall_one() {
     let mut sizes = vec![Size::new(20.0, 20.0); 30];
     sizes.push(Size::new(50.0, 300.0));
     assert_eq!(bounds(&packed(&sizes, 10.0)).size.height, 300.0);
+}
+
+#[test]
+fn for_a_window_each_box_is_right_of_or_below_all_earlier_ones() {
+    for seed in 0..200 {
+        let mut rng = Rng::new(seed);
+        let mut length = || 10.0 + 200.0 * rng.unit().powi(3);
+        let sizes: Vec<_> = (0..seed % 50).map(|_| Size::new(length(), length())).collect();
+        let boxes = boxes_at(pack_for(Size::new(length(), length()), &sizes, 8.0), &sizes);
+        for (index, later) in boxes.iter().enumerate() {
+            let is_before = |it: &Rect| {
+                it.right() + 7.999 <= later.left() || it.bottom() + 7.999 <= later.top()
+            };
+            assert!(boxes[..index].iter().all(is_before), "seed {seed}");
+        }
+    }
+}
+
+#[test]
+fn boxes_that_fit_the_window_stand_in_one_row() {
+    let sizes = [50.0, 120.0, 80.0].map(|height| Size::new(40.0, height));
+    let corners = pack_for(Size::new(200.0, 900.0), &sizes, 10.0);
+    assert_eq!(corners, [0.0, 50.0, 100.0].map(|x| Point::new(x, 0.0)));
 }
 
 #[test]

@@ -5,23 +5,22 @@
 //! Edges that leave together share an *exit*, a strip as wide as they need. Where in it each one
 //! runs is left to the routing outside, which knows their order.
 
+mod frame;
 mod lanes;
 mod survey;
+mod tips;
 
 use std::collections::BTreeMap;
 
-use dag_core::internal::{Fit, ResolvedPort};
+use dag_core::internal::ResolvedPort;
 use dag_core::{
-    ClusterId, ClusterShape, Direction, Drawing, EdgeDrawing, EdgeStyle, Layer, NodeShape, Point,
-    Port, Rect, Side, Size, Spacing,
+    ClusterShape, Direction, Drawing, EdgeDrawing, EdgeStyle, Layer, NodeShape, Point, Port, Rect,
+    Side, Spacing,
 };
 
-use crate::bezier::route;
-use crate::free;
+use crate::bezier::{drop_needless, route};
 use crate::room::landing;
 use crate::splice::{along, append};
-use crate::spread::END_GAP;
-use crate::titles::CLEARANCE;
 use survey::Survey;
 
 /// The radius of a stub's corners, and how far from its gate a curve may begin to turn.
@@ -55,8 +54,9 @@ pub struct Exit {
     layers: [Layer; 2],
     /// The side and the stretch of the node at which the stubs start.
     port: ResolvedPort,
-    /// How far they step out of a left or right side before they turn up or down, and toward which.
-    step: Option<(f64, Side)>,
+    /// If they leave a left or right side and turn up or down: toward which, and at which x for the
+    /// two ends of the port.
+    turn: Option<(Side, [f64; 2])>,
     /// The side of the cluster that they reach.
     side: Side,
     /// The heights between which they run along a gap, first that for the start of the port.
@@ -80,11 +80,9 @@ pub fn plan_exits(
     let survey = Survey::new(drawing, layers);
     let (mut exits, mut known) = (Vec::<Exit>::new(), BTreeMap::new());
     let numbers = requests.iter().map(|request| {
-        let exit = survey.way_out(request, spacing);
-        let Exit { center, port, .. } = exit;
-        let place =
-            [center.x, center.y, exit.shape.size.width, port.point.x, port.point.y, port.play];
-        let key = (place.map(f64::to_bits), port.side, exit.side, request.group);
+        let exit = survey.way_out(request);
+        let port = [exit.port.point.x, exit.port.point.y, exit.port.play].map(f64::to_bits);
+        let key = (exit.face(), port, exit.side, request.facing, request.group);
         let number = *known.entry(key).or_insert_with(|| {
             exits.push(exit);
             exits.len() - 1
@@ -93,9 +91,10 @@ pub fn plan_exits(
         number
     });
     let numbers = numbers.collect();
-    narrow_ports(&mut exits, drawing);
-    lanes::assign(&mut exits, &survey);
-    clear_title(drawing, cluster, &exits);
+    tips::narrow(&mut exits, drawing);
+    lanes::beside_nodes(&mut exits, spacing);
+    lanes::in_gaps(&mut exits, &survey);
+    frame::fit(drawing, cluster, &exits);
     (exits, numbers)
 }
 
@@ -104,18 +103,18 @@ impl Exit {
     pub fn port(&self, cluster: Rect, direction: Direction) -> Port {
         let (axis, outward) = (self.side.axis(), self.side.outward());
         let border = outward * (self.side.depth_of(cluster.size) / 2.0);
-        let [from, to] = self.gates().map(|at| border + axis * (at - cluster.center.dot(axis)));
-        let middle = from.lerp(to, 0.5);
-        // Ends use only the middle of a field.
-        let [from, to] = [from, to].map(|end| middle.lerp(end, 0.5 / ResolvedPort::PLAY));
-        let field = |from, to| Port::Field { area: Rect::from_corners(from, to), compass: None };
-        // Near a corner, a field may be taken to lie on the next side.
-        let is_clear =
-            |facing| ResolvedPort::of(field(from, to), cluster.size, facing, 1.0).side == self.side;
-        match from != to && Side::ALL.into_iter().all(is_clear) {
-            true => field(direction.turn_out(from), direction.turn_out(to)),
-            false => Port::Offset(direction.turn_out(middle)),
+        let ends = self.field().map(|at| border + axis * (at - cluster.center.dot(axis)));
+        match ends.map(|end| direction.turn_out(end)) {
+            [from, to] if from == to => Port::Offset(from),
+            [from, to] => Port::Field { area: Rect::from_corners(from, to), compass: None },
         }
+    }
+
+    /// The stretch of the border whose middle, which is all that ends use of a field, has the gates.
+    fn field(&self) -> [f64; 2] {
+        let [first, last] = self.gates();
+        let half = (last - first).abs() / 2.0 * (0.5 / ResolvedPort::PLAY);
+        [-half, half].map(|step| first.midpoint(last) + step)
     }
 
     /// The stub from a gate to the node.
@@ -126,7 +125,7 @@ impl Exit {
         let tip =
             self.center + landing(&self.shape, &self.port, (2.0 * share - 1.0) * self.port.play);
         let mut corners = vec![gate];
-        match (self.step_xs(), self.lane) {
+        match (self.turn_xs(), self.lane) {
             (Some([near, far]), Some(_)) => {
                 let x = near + share * (far - near);
                 corners.extend([Point::new(x, gate.y), Point::new(x, tip.y)]);
@@ -146,17 +145,26 @@ impl Exit {
     fn gates(&self) -> [f64; 2] {
         let along =
             |shift| (self.center + landing(&self.shape, &self.port, shift)).dot(self.side.axis());
-        self.lane.or(self.step_xs()).unwrap_or_else(|| [-self.port.play, self.port.play].map(along))
+        self.lane.or(self.turn_xs()).unwrap_or_else(|| [-self.port.play, self.port.play].map(along))
     }
 
-    /// The x at which the stubs from the two ends of the port pass their node, if they turn beside it.
-    fn step_xs(&self) -> Option<[f64; 2]> {
-        let (most, toward) = self.step?;
-        // The stub that starts nearest to where they go turns first.
-        let nearest = if self.port.play > 0.0 { most / 2.0 } else { most };
-        let steps = if toward == Side::Top { [nearest, most] } else { [most, nearest] };
-        let sign = self.port.side.outward().x;
-        Some(steps.map(|step| self.center.x + sign * (self.shape.size.width / 2.0 + step)))
+    /// Equal for exits that start on one side of one node.
+    fn face(&self) -> ([u64; 3], Side) {
+        ([self.center.x, self.center.y, self.shape.size.width].map(f64::to_bits), self.port.side)
+    }
+
+    fn turn_xs(&self) -> Option<[f64; 2]> {
+        self.turn.map(|turn| turn.1)
+    }
+
+    /// The side toward which the stubs run up or down, or straight out.
+    fn heading(&self) -> Side {
+        self.turn.map_or(self.port.side, |turn| turn.0)
+    }
+
+    /// How many lines there are side by side.
+    fn lines(&self) -> f64 {
+        if self.port.play > 0.0 { self.count as f64 } else { 1.0 }
     }
 }
 
@@ -170,7 +178,7 @@ impl Stub {
     /// Continues a route that ends at the gate.
     pub fn extend(self, drawn: &mut EdgeDrawing, style: EdgeStyle) {
         let (mut points, mut corners) = (drawn.route().control_points().to_vec(), self.0);
-        crate::bezier::drop_needless(&mut corners);
+        drop_needless(&mut corners);
         if corners.len() > 1 {
             // Only a curve needs finishing, and that would move the gate of a stub that lies on its side.
             let own =
@@ -179,63 +187,4 @@ impl Stub {
             *drawn = EdgeDrawing::new(route(style, points), drawn.labels());
         }
     }
-}
-
-/// Narrows each port to what its ends need, clear of the other ends on that side.
-fn narrow_ports(exits: &mut [Exit], drawing: &Drawing) {
-    let ends = drawing.edges.iter().map(|edge| edge.route().control_points());
-    let mut tips: Vec<_> =
-        ends.flat_map(|points| [points.first(), points.last()]).flatten().collect();
-    tips.sort_by(|a, b| a.y.total_cmp(&b.y));
-    let mut taken = BTreeMap::<_, Vec<[f64; 2]>>::new();
-    for Exit { center, shape, port, side, count, .. } in exits {
-        let (node, axis, outward) =
-            (Rect::new(*center, shape.size), port.side.axis(), port.side.outward());
-        let others =
-            taken.entry(([center.x, center.y].map(f64::to_bits), port.side)).or_insert_with(|| {
-                let level = &tips[tips.partition_point(|tip| tip.y < node.top() - 1.0)..];
-                let level = level.iter().take_while(|tip| tip.y <= node.bottom() + 1.0);
-                let own = level.filter(|&&&tip| node.nearest(tip).distance(tip) < 1.0);
-                // In the box's own measure, a tip belongs to the side that it is nearest to.
-                let own = own.map(|&&tip| tip - *center).filter(|tip| {
-                    tip.dot(outward) * port.side.length_of(node.size)
-                        >= 0.5 * tip.dot(axis).abs() * port.side.depth_of(node.size)
-                });
-                own.map(|tip| [tip.dot(axis); 2]).collect()
-            });
-        let play = if port.fit == Fit::Square { port.play } else { 0.0 };
-        let (middle, half) = (port.point.dot(axis), play.min((*count - 1) as f64 * END_GAP / 2.0));
-        // Stubs that turn along a gap start on the side that they turn to.
-        let (home, range) =
-            (middle + side.outward().dot(axis), [middle - (play - half), middle + (play - half)]);
-        let free = |room: f64| free::nearest(home, range, half + room, others.iter().copied());
-        let at = free(END_GAP)
-            .or_else(|| free(END_GAP / 2.0))
-            .filter(|&at| at != home)
-            .unwrap_or(middle);
-        others.push([at - half, at + half]);
-        (port.point, port.play) = (port.point + axis * (at - middle), half);
-    }
-}
-
-fn clear_title(drawing: &mut Drawing, cluster: ClusterShape, exits: &[Exit]) {
-    let first = ClusterId::new(0);
-    let (Some(frame), Some(title)) =
-        (&mut drawing.clusters[first], &mut drawing.cluster_titles[first])
-    else {
-        return;
-    };
-    let (side, axis) = (cluster.title_side, cluster.title_side.axis());
-    let gates = exits.iter().filter(|exit| exit.side == side).map(Exit::gates);
-    let gates = gates.map(|[a, b]| [a.min(b), a.max(b)]);
-    let (home, half) = (title.center.dot(axis), side.length_of(title.size) / 2.0);
-    let play = (side.length_of(frame.size) - cluster.padding) / 2.0 - half;
-    let within = [-play, play].map(|step| frame.center.dot(axis) + step);
-    let free = |home, range| free::nearest(home, range, half + CLEARANCE, gates.clone());
-    let at = free(home, within).or_else(|| free(frame.center.dot(axis), [f64::MIN, f64::MAX]));
-    title.center = title.center + axis * (at.unwrap_or(home) - home);
-    let padded =
-        [-1.0, 1.0].map(|sign| title.center + axis * (sign * (half + cluster.padding / 2.0)));
-    *frame =
-        padded.iter().fold(*frame, |frame, &end| frame.union(&Rect::new(end, Size::default())));
 }

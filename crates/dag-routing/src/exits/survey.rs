@@ -1,7 +1,7 @@
 //! What stands in the way of stubs, and which way each one takes.
 
 use dag_core::internal::ResolvedPort;
-use dag_core::{Drawing, Layer, Point, Port, Rect, Side, Size, Spacing};
+use dag_core::{Drawing, Layer, Point, Port, Rect, Side, Size};
 
 use super::{Exit, Request};
 use crate::free;
@@ -52,8 +52,8 @@ impl Survey {
         Self { bands, free, middle: drawing.clusters[0].map_or(0.0, |it| it.center.x) }
     }
 
-    /// An exit for one end, without its lane.
-    pub(super) fn way_out(&self, request: &Request, spacing: &Spacing) -> Exit {
+    /// An exit for one end, without its lanes.
+    pub(super) fn way_out(&self, request: &Request) -> Exit {
         let &Request { center, ref shape, layers, port, facing, usual, .. } = request;
         let rect = Rect::new(center, shape.size);
         let is_clear = |side: Side| self.is_clear(rect, layers, side);
@@ -73,8 +73,8 @@ impl Survey {
         let turn = (is_sideways(port.side) && !is_clear(port.side)).then_some(onward);
         let heading = turn.unwrap_or(port.side);
         let side = if is_clear(heading) { heading } else { across };
-        let step = turn.map(|toward| (spacing.node_gap * 0.7, toward));
-        Exit { center, shape: shape.clone(), layers, port, step, side, lane: None, count: 0 }
+        let turn = turn.map(|toward| (toward, [0.0; 2]));
+        Exit { center, shape: shape.clone(), layers, port, turn, side, lane: None, count: 0 }
     }
 
     /// Whether nothing stands between a box on these layers and one side of the cluster.
