@@ -16,8 +16,8 @@ use crate::shape::{Forms, centered};
 /// Records turn with the direction, and looks are told apart only for `merge_edges`, so set
 /// `diagram.options` first.
 ///
-/// The time is linear in the size
-/// of the diagram; a table's cell counts once for each row and column that it spans.
+/// The time is linear in the size of the diagram; a table's cell counts once for each row and column
+/// that it spans.
 ///
 /// # Errors
 /// [`Error::Invalid`] names a part with a [`Flaw`].

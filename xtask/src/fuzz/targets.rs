@@ -27,15 +27,17 @@ const DOT_WORDS: &str = r#"{ } [ ] ; , : = + -> -- " \ \" /* */ // # < > é 日 
     [constraint=false] [label=""] [label=text] [xlabel=x] [headlabel=h] [lhead=cluster_front] [dir=back]
     [width=0,height=0,fixedsize=true] [shape=point] [shape=star,orientation=30] [shape=record] [group=g]
     [shape=polygon,sides=3,distortion=2] [style=invis] [style=wedged] [style=tapered] [arrowsize=2]
-    [peripheries=0] [margin=0] [fontsize=1] [tailport=w,headport=e] [URL="javascript:x"]"#;
+    [peripheries=0] [margin=0] [fontsize=1] [tailport=w,headport=e] [URL="javascript:x"]
+    concentrate=true ratio=0.1 ratio=9 newrank=true [samehead=h] [sametail=t]"#;
 const MERMAID_WORDS: &str = r#"--> --- -.-> ==> ~~~ <--> o--o -- == -. .- | & ; " ` [ ] ( ) { } (( [/ \] @{ e1@
-    ::: %% %%{ }%% --- ``` end subgraph subgraph·s direction·TB style class classDef linkStyle click default
+    ::: %% %%{ }%% --- ``` end subgraph subgraph·s direction·TB direction·RL direction·BT style class classDef linkStyle click default
     -->ship -->mirrors &·pack <br> #35; é 日 accDescr{ fill:#1234 stroke-width:1em"#;
 const LABEL_WORDS: &str = r#"{ } | < > \ \l \n \N \L & ; &# &#x110000; &#0; ' = é 日 😀 ** _ ` # <table> </table>
     <tr> </tr> <td> </td> <td/> <tr><td>z</td></tr> <hr/> <vr/> <br/> <b> </b> <font> <img/> <!-- <![CDATA[
     colspan='3' rowspan='3' fixedsize='true' height='1' sides='t' style='rounded' bgcolor='red:blue'"#;
 const OTHER_WORDS: &str = r#"{ } [ ] , : ; " "" \ \ud800 null true [] {} "id":1, "layer":1, "parent":"all",
-    "given_layers":[0], "version":1, < > /> & &amp; <graph> </graph> </node> <node·id="n"/> <data·key="d0">
+    "given_layers":[0], "version":1, "direction":"lr", "aspect":9, "merge_edges":true,
+    < > /> & &amp; <graph> </graph> </node> <node·id="n"/> <data·key="d0">
     <![CDATA[ <!DOCTYPE <edge·source="mill"·target="melt"/> sep=; source target from to # -> é 日"#;
 
 #[derive(Clone, Copy, Debug, clap::ValueEnum)]
@@ -90,7 +92,7 @@ impl Target {
 
 fn read(case: &[u8], format: Option<Format>) -> Result<Parsed, String> {
     let mut options = ReadOptions::default();
-    options.format = format;
+    (options.format, options.cluster_rankdir) = (format, true);
     options.limits = options.limits.with(Limit::Edges, 2_000);
     let parsed = dag_io::read(case, &options).map_err(|error| {
         assert!(!format!("{error:#}").contains('\x1b'), "a message holds an escape character");

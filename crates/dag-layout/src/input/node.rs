@@ -183,7 +183,8 @@ impl Cluster {
     }
 
     /// Lets the edges within it flow their own way. If that differs from the way round it, the cluster
-    /// is drawn by itself and then placed like one node, and all in it have that node's layer.
+    /// is drawn by itself and then placed like one node, and all in it have that node's layer. A
+    /// cluster with no edge inside is not turned if edges reach its members.
     #[must_use]
     pub fn with_direction(self, direction: impl Into<Option<Direction>>) -> Self {
         Self { direction: direction.into(), ..self }

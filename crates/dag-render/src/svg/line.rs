@@ -1,6 +1,8 @@
 //! The line of an edge: cut back for its arrowheads, and painted in one colour or several.
 
-use dag_layout::diagram::{Arrow, EdgeLook};
+use std::collections::HashSet;
+
+use dag_layout::diagram::{Arrow, Dash, EdgeLook};
 use dag_layout::{Point, Route};
 
 use super::arrow;
@@ -13,9 +15,17 @@ use crate::shape::{heading, rightward};
 pub(crate) struct Line {
     points: Vec<Point>,
     curved: bool,
+    /// If edges share trunks: the ends of each piece so far that would change if painted over.
+    painted: Option<HashSet<[u64; 4]>>,
 }
 
 impl Line {
+    /// With `spares_trunks`, a dashed or translucent piece that routes share is painted once. Dashes
+    /// on top of each other would make a solid line.
+    pub(crate) fn new(spares_trunks: bool) -> Self {
+        Self { painted: spares_trunks.then(HashSet::new), ..Self::default() }
+    }
+
     pub(crate) fn paint(&mut self, route: &Route, look: &EdgeLook, svg: &mut Markup) {
         self.curved = matches!(route, Route::Spline(_));
         self.points.clear();
@@ -38,13 +48,31 @@ impl Line {
         let at_source = self.cut_for(&look.source_arrow, unit);
         self.points.reverse();
 
-        self.stroke(look, svg);
+        let is_plain = look.bands.is_empty() && !look.tapered;
+        if is_plain && (look.pen.dash != Dash::Solid || look.pen.color.alpha < u8::MAX) {
+            self.drop_painted();
+        }
+        if self.points.len() > self.stride() {
+            self.stroke(look, svg);
+        }
         let [first, last] = [look.bands.first(), look.bands.last()]
             .map(|band| band.map_or(look.pen.color, |band| band.color));
         let in_turn = look.bands.iter().any(|band| band.share.is_some());
         let (source_color, target_color) = if in_turn { (first, last) } else { (last, first) };
         svg.arrow(&look.source_arrow, at_source, look, source_color);
         svg.arrow(&look.target_arrow, at_target, look, target_color);
+    }
+
+    /// Trunks lie at the two ends of a route.
+    fn drop_painted(&mut self) {
+        let stride = self.stride();
+        let Some(painted) = &mut self.painted else { return };
+        let ends = |it: &[Point]| [it[0].x, it[0].y, it[stride].x, it[stride].y].map(f64::to_bits);
+        let pieces = self.points.windows(stride + 1).step_by(stride);
+        let is_new: Vec<_> = pieces.map(|piece| painted.insert(ends(piece))).collect();
+        let end = is_new.iter().rposition(|&is_new| is_new).map_or(0, |last| last + 1);
+        self.points.truncate(end * stride + 1);
+        self.points.drain(..is_new.iter().position(|&is_new| is_new).unwrap_or(0) * stride);
     }
 
     /// The number of points that each piece adds.

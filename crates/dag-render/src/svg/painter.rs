@@ -34,15 +34,9 @@ pub(crate) struct Painter<'a, 's> {
 impl<'a, 's> Painter<'a, 's> {
     pub(crate) fn new(sheet: &'a Sheet<'a>, svg: Markup, sink: Sink<'s>) -> Self {
         let forms = Forms::new(sheet.diagram);
-        Self {
-            sheet,
-            svg,
-            sink,
-            forms,
-            marks: Vec::new(),
-            line: Line::default(),
-            least_font_size: 0.0,
-        }
+        // A page highlights each edge along its whole route.
+        let line = Line::new(sheet.diagram.options.merge_edges && svg.medium != Medium::Page);
+        Self { sheet, svg, sink, forms, marks: Vec::new(), line, least_font_size: 0.0 }
     }
 
     /// Edges go over nodes, since a port may lie inside its node.

@@ -1,5 +1,5 @@
 use dag_layout::{Direction, EdgeStyle};
-use dag_render::diagram::{Arrow, Band, Color, Diagram, Edge, EdgeLook, Fill, Node};
+use dag_render::diagram::{Arrow, Band, Color, Dash, Diagram, Edge, EdgeLook, Fill, Node};
 
 use crate::{attributes, lay_out, lone, paint, points, svg_of};
 
@@ -106,4 +106,26 @@ fn a_whole_picture() {
     let mut diagram = pair(|look| look.pen.color = Color::from_hex("#0000ff80").unwrap());
     diagram.options.edge_style = EdgeStyle::Polyline;
     insta::assert_snapshot!(svg_of(&diagram));
+}
+
+#[test]
+fn a_dashed_trunk_is_painted_once() {
+    let mut diagram = Diagram::default();
+    let nodes: Vec<_> = (0..8).map(|name| diagram.add_node(Node::new(name.to_string()))).collect();
+    let chain = nodes.windows(2).map(|pair| (pair[0], pair[1]));
+    for (source, target) in chain.chain(nodes[..4].iter().map(|&node| (node, nodes[7]))) {
+        let mut edge = Edge::new(source, target);
+        edge.look_mut().pen.dash = Dash::Dashed;
+        diagram.edges.push(edge);
+    }
+    diagram.options.merge_edges = true;
+    let layout = lay_out(&diagram);
+    let last = |edge: dag_layout::EdgeLayout<'_>| format!("{:?}", edge.route().points().last());
+    let tips: std::collections::BTreeSet<_> = layout.edges().map(last).collect();
+    assert!(tips.len() < diagram.edges.len());
+
+    let paths = attributes(&paint(&diagram, &layout), "path", "d");
+    let mut ends: Vec<_> = paths.iter().map(|path| format!("{:?}", points(path).last())).collect();
+    ends.sort();
+    assert!(ends.len() == diagram.edges.len() && ends.windows(2).all(|pair| pair[0] != pair[1]));
 }
