@@ -17,8 +17,10 @@ const SIDEWAYS: f64 = 1.6;
 /// How far beside the node the straight lead from such a port ends.
 const STUB: f64 = 5.0;
 
-/// A curve leaves a port on the facing side with at most this slope, so as not to graze the node.
-const FLATTEST: f64 = 2.5;
+/// A curve that would leave a port on the facing side flatter than the first slope is turned to
+/// between the two, so as not to graze the node.
+const FLAT: f64 = 2.0;
+const FLATTEST: f64 = 3.5;
 
 /// How far the turns of a curve round the far side of a node may reach.
 pub(super) const ROUNDING: Size = Size::new(36.0, 28.0);
@@ -38,7 +40,9 @@ pub(super) fn attach(
     // The x gained for each step away from the node.
     let slope = direction.x / direction.y.abs().max(f64::EPSILON);
     let Some(Lane { x: lane, across }) = terminal.lane else {
-        let slope = (slope.abs() > FLATTEST).then(|| heading * FLATTEST.copysign(slope));
+        // Flatter edges stay flatter, so that those from one point part at once and do not swap.
+        let eased = FLATTEST - (FLATTEST - FLAT) * FLAT / slope.abs();
+        let slope = (slope.abs() > FLAT).then(|| heading * eased.copysign(slope));
         return rods.anchor(id, end, Anchor { point: center + terminal.tip, slope });
     };
     let hand = Hand::toward(lane);
