@@ -20,7 +20,7 @@ pub(crate) fn run() -> Result<()> {
     }
     for entry in fs::read_dir(root().join("docs/gallery"))? {
         let source = entry?.path();
-        if source.extension().is_some_and(|extension| extension == "dot") {
+        if source.extension().is_some_and(|extension| extension == "dot" || extension == "mmd") {
             draw(&program, &source, &source.with_extension("svg"))?;
         }
     }

@@ -86,7 +86,9 @@ impl Levels {
         Ok(Some(levels))
     }
 
-    pub(super) fn ids(&self) -> impl DoubleEndedIterator<Item = LevelId> + use<> {
+    pub(super) fn ids(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = LevelId> + ExactSizeIterator + use<> {
         (0..self.all.len()).map(LevelId)
     }
 

@@ -99,8 +99,10 @@ pub fn plan_exits(
 }
 
 impl Exit {
-    /// The port that this exit is of the `cluster`'s box, once that is turned out in `direction`.
+    /// The port that this exit is of the `cluster`'s box, in a drawing turned out in `direction`.
     pub fn port(&self, cluster: Rect, direction: Direction) -> Port {
+        let cluster =
+            Rect::new(direction.turn_in(cluster.center), direction.turn_size(cluster.size));
         let (axis, outward) = (self.side.axis(), self.side.outward());
         let border = outward * (self.side.depth_of(cluster.size) / 2.0);
         let ends = self.field().map(|at| border + axis * (at - cluster.center.dot(axis)));
