@@ -17,6 +17,9 @@ use rows::Planner;
 /// A drawing with more folds must be this much larger in the window.
 const WORTH_A_FOLD: f64 = 1.04;
 
+/// The nodes and edges of all folds that are drawn. A larger graph still gets one.
+const FOLDING_WORK: usize = 300_000;
+
 /// The drawing that stays close to the previous one is kept unless another is this much larger.
 const WORTH_A_MOVE: f64 = 1.15;
 
@@ -67,7 +70,9 @@ impl Fitter<'_> {
     fn fold(&self, planner: Option<Planner<'_>>) -> Result<Fitted, Error> {
         let draw = |folded: Option<Order>| self.draw(&self.scene, folded, Window::shrinkage);
         let (mut best, mut misses) = (draw(None)?, 0);
-        for rows in planner.iter().flat_map(|planner| planner.folds(self.window.size)) {
+        let size = self.part.dag.node_count() + self.part.dag.edge_count();
+        let most = (FOLDING_WORK / size).max(1);
+        for rows in planner.iter().flat_map(|planner| planner.folds(self.window.size, most)) {
             if misses == 2 || best.price <= 1.0 {
                 break;
             }

@@ -1,6 +1,6 @@
 //! The entry points, and which methods run at which effort.
 
-use dag_core::internal::SlotKind;
+use dag_core::internal::{Slot, SlotKind};
 use dag_core::{Coordinates, Effort, Outcome, Scaffold, SceneError};
 
 use crate::blocks::Blocks;
@@ -147,15 +147,19 @@ fn in_linear_time(
     xs
 }
 
-/// Whether no slot has two links from above, or none has two downward; clusters and edges within a
-/// layer rule it out.
+/// Whether no slot has two links from above, or none has two downward; clusters, edges within a
+/// layer and edges that pass one rule it out.
 fn is_tree(scaffold: &Scaffold) -> bool {
     let never_forks = |end: usize| {
         let mut linked = vec![false; scaffold.slots.len()];
         let mut slots = scaffold.links.values().iter().map(|link| link.ends[end] as usize);
         slots.all(|slot| !std::mem::replace(&mut linked[slot], true))
     };
+    let passes = |slot: &Slot| {
+        slot.kind.edge().is_some() && (slot.first..=slot.last).any(|row| scaffold.is_layer(row))
+    };
     scaffold.frames.is_empty()
+        && !scaffold.slots.iter().any(passes)
         && scaffold.flat_edges.is_empty()
         && (never_forks(1) || never_forks(0))
 }

@@ -107,18 +107,22 @@ impl<'a> Planner<'a> {
         Self { part, layers, anchors }
     }
 
-    /// The folds worth drawing for a window of this shape, with ever more rows.
-    pub(super) fn folds(&self, window: Size) -> impl Iterator<Item = Rows> {
+    /// The `most` folds that are best worth drawing for a window of this shape, with ever more rows.
+    pub(super) fn folds(&self, window: Size, most: usize) -> impl Iterator<Item = Rows> {
         let fullest = self.layers.iter().map(|load| load.count).max().unwrap_or(0);
         let next = |&rows: &u32| Some((rows + 1).max((f64::from(rows) * GROWTH) as u32));
         let counts = std::iter::successors(Some(2), next).take_while(|&rows| rows <= fullest);
-        let mut plans: Vec<_> = counts.map(|most| self.plan(most)).collect();
+        let mut plans: Vec<_> = counts.map(|rows| self.plan(rows)).collect();
         plans.dedup();
         plans.retain(|(counts, _)| counts.iter().any(|&count| count > 1));
-        let is_flat =
-            |size: Size| size.width * window.height > TOO_FLAT * size.height * window.width;
-        let flat = plans.iter().take_while(|plan| is_flat(plan.1)).count();
-        let dealt = plans.into_iter().skip(flat.saturating_sub(1)).map(|plan| self.deal(plan.0));
+        let is_flat = |size: Size, times: f64| {
+            size.width * window.height > times * size.height * window.width
+        };
+        let flat = plans.iter().take_while(|plan| is_flat(plan.1, TOO_FLAT)).count();
+        // If few can be drawn, they are those next to the first that is tall enough.
+        let fitting = plans.iter().take_while(|plan| is_flat(plan.1, 1.0)).count();
+        let first = flat.saturating_sub(1).max(fitting.saturating_sub(most));
+        let dealt = plans.into_iter().skip(first).take(most).map(|plan| self.deal(plan.0));
         // Families may not use the rows that a plan adds.
         let mut before = None;
         dealt.filter(move |rows| before.replace(rows.clone()).as_ref() != Some(rows))

@@ -23,7 +23,7 @@ use passages::Passages;
 
 /// The time for a tree is quadratic in its edges, and so is the size of their routes. A larger fan
 /// gets several trees, for edges that end near each other.
-const MOST_EDGES: usize = 128;
+const MOST_EDGES: usize = 64;
 
 /// Edges that may merge at this end.
 struct Fan {

@@ -9,8 +9,11 @@ use crate::free;
 /// A cut keeps this far from all that it must not touch.
 const MARGIN: f64 = 1.0;
 
-/// More choice gains nothing, and each cut costs time for each edge that passes it.
+/// More choice gains nothing.
 const MOST_CUTS: usize = 2_048;
+
+/// Each cut costs time and memory for each edge that passes it. Past this many, cuts are fewer.
+const MOST_PASSAGES: usize = 4_000_000;
 
 /// A strip across the drawing that holds nothing but edges on their way down.
 #[derive(Clone, Copy)]
@@ -52,7 +55,13 @@ impl Cuts {
             lines: 0,
         });
         let mut all: Vec<_> = all.collect();
-        all = all.iter().copied().step_by(all.len().div_ceil(MOST_CUTS).max(1)).collect();
+        let ends = drawing.edges.iter().filter_map(|edge| {
+            let points = edge.route().control_points();
+            Some([points.first()?, points.last()?].map(|end| piece_at(&all, end.y)))
+        });
+        let passages: usize = ends.map(|[first, last]| last.saturating_sub(first)).sum();
+        let stride = all.len().div_ceil(MOST_CUTS).max(passages.div_ceil(MOST_PASSAGES)).max(1);
+        all = all.into_iter().skip(stride / 2).step_by(stride).collect();
         let (extents, lines) = extents(drawing, &all);
         all.iter_mut().zip(lines).for_each(|(cut, lines)| cut.lines = lines);
         Self { all, top, bottom, extents }

@@ -30,12 +30,16 @@ pub fn wrap(
     spacing: &Spacing,
     price: impl Fn(Size) -> f64,
 ) -> f64 {
+    let size = drawing.bounds().size;
+    // No wrap makes a drawing narrower, so first it must pay to be half as tall.
+    if (1.0 + PRICE_OF_A_WRAP) * price(Size::new(size.width, size.height / 2.0)) >= price(size) {
+        return 1.0;
+    }
     let (cuts, lanes) = (Cuts::find(drawing), Lanes::new(style, spacing));
     let surcharge = |chosen: &[Cut]| {
         let returns: f64 = chosen.iter().map(|cut| cut.lines as f64).sum();
         1.0 + PRICE_OF_A_WRAP + PRICE_OF_RETURNS * (returns / drawing.edges.len().max(1) as f64)
     };
-    let size = drawing.bounds().size;
     let (mut least, mut best) = (price(size), Vec::new());
     let heights = std::iter::successors(Some(size.height), |height| Some(height * HEIGHT_STEP));
     for height in heights.take_while(|&height| height * (cuts.all.len() + 1) as f64 > size.height) {
