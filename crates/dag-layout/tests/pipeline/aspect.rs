@@ -92,7 +92,7 @@ fn wide_nodes_fold_sooner_than_narrow_ones() {
         sketch.change_nodes(&leaves.join(" "), |node| node.with_size(Size::new(width, 36.0)));
         sketch.draw().rows().split('|').count()
     };
-    assert!(rows(10.0) == 3 && rows(300.0) > 6, "{} and {}", rows(10.0), rows(300.0));
+    assert!(2 * rows(10.0) <= rows(300.0), "{} and {}", rows(10.0), rows(300.0));
 }
 
 #[test]

@@ -64,6 +64,31 @@ fn aspect_merging_turned_clusters_and_a_previous_layout_work_in_every_combinatio
 }
 
 #[test]
+fn those_features_survive_extreme_sizes_and_gaps() {
+    for_seeds(200, |dice| {
+        let (mut input, mut options) = (dice.clustered_diagram(true), dice.options());
+        let mut length = || dice.pick(&[0.0, 0.0, 1e-9, 20.0, 1e5]);
+        let Spacing { node_gap, layer_gap, edge_gap, component_gap, .. } = &mut options.spacing;
+        [node_gap, layer_gap, edge_gap, component_gap].into_iter().for_each(|gap| *gap = length());
+        for node in NodeId::range(input.nodes().len()) {
+            input.update_node(node, |node| node.with_size(Size::new(length(), length()))).unwrap();
+        }
+        (options.aspect, options.merge_edges) = (Some(dice.pick(&[0.01, 1.0, 100.0])), true);
+        options.effort = Effort::Fast;
+        let layout = layout(&input, &options).unwrap();
+        assert!(
+            layout.edges().all(|edge| edge
+                .route()
+                .control_points()
+                .iter()
+                .all(|it| it.is_finite()))
+        );
+        let faults = faults(&input, &options, &layout);
+        assert!(faults.node_overlaps.is_empty() && faults.detached_edges.is_empty(), "{faults:?}");
+    });
+}
+
+#[test]
 fn a_strict_layout_fails_exactly_when_a_lenient_one_relaxes() {
     for_seeds(200, |dice| {
         let input = if dice.0.chance(0.3) { dice.clustered_diagram(true) } else { dice.diagram() };
