@@ -59,8 +59,9 @@ pub struct Exit {
     turn: Option<(Side, [f64; 2])>,
     /// The side of the cluster that they reach.
     side: Side,
-    /// The heights between which they run along a gap, first that for the start of the port.
+    /// If they run along a gap: at which y, for the two ends of the port.
     lane: Option<[f64; 2]>,
+    /// How many ends take it. Those of one group count as one.
     count: usize,
 }
 
@@ -171,10 +172,10 @@ impl Exit {
 }
 
 impl Stub {
-    /// The stub of a cluster with this direction in the finished drawing, where its corner is.
+    /// The stub in the finished drawing, for a cluster with this direction that has moved by `step`.
     #[must_use]
-    pub fn turned_out(self, direction: Direction, corner: Point) -> Self {
-        Self(self.0.into_iter().map(|point| direction.turn_out(point) + corner).collect())
+    pub fn turned_out(self, direction: Direction, step: Point) -> Self {
+        Self(self.0.into_iter().map(|point| direction.turn_out(point) + step).collect())
     }
 
     /// Continues a route that ends at the gate.
@@ -182,7 +183,6 @@ impl Stub {
         let (mut points, mut corners) = (drawn.route().control_points().to_vec(), self.0);
         drop_needless(&mut corners);
         if corners.len() > 1 {
-            // Only a curve needs finishing, and that would move the gate of a stub that lies on its side.
             let own =
                 if style == EdgeStyle::Spline { along(corners, style, RADIUS) } else { corners };
             append(&mut points, own, style, JOINT);

@@ -13,8 +13,9 @@ const MARGIN: f64 = 2.0;
 pub(super) struct Survey {
     /// For each layer that has nodes, in order: the box round them and all that stands beside them.
     bands: Vec<(Layer, Rect)>,
-    /// The heights at which a lane meets no label or arrowhead, and lies on no border or level line. In order.
+    /// The stretches of y, in order, with no label, arrowhead, border or level line.
     free: Vec<[f64; 2]>,
+    /// The x of the middle of the cluster.
     middle: f64,
 }
 
