@@ -137,6 +137,10 @@ impl Reader<'_> {
         json.members(|key, value| {
             match key {
                 "direction" => flow = Some(direction(value)?),
+                "aspect" => {
+                    let number = quotient(value).map_or(self.data(value)?, Value::from);
+                    members.insert(key.to_owned(), number);
+                }
                 // A file must not raise the limits that guard against it.
                 _ if key == "limits" || known.get(key).is_none() => self.unknown(key),
                 _ => _ = members.insert(key.to_owned(), self.data(value)?),
@@ -249,6 +253,14 @@ fn each<'a>(
 
 fn from_members<T: DeserializeOwned>(members: Map<String, Value>) -> Result<T, ReadError> {
     serde_json::from_value(Value::Object(members)).map_err(|error| super::value::complaint(&error))
+}
+
+/// The value of `"16:9"`.
+fn quotient(json: Json<'_>) -> Option<f64> {
+    let text = json.id().ok()?;
+    let (width, height) = text.split_once(':')?;
+    let side = |text: &str| text.trim().parse::<f64>().ok().filter(|&side| side > 0.0);
+    Some(side(width)? / side(height)?).filter(|quotient| quotient.is_finite())
 }
 
 /// Takes `lr` as well as `left-to-right`.

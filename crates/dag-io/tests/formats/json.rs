@@ -138,3 +138,12 @@ fn unknown_keys_are_told_and_limits_stay_the_caller_s() {
     assert_eq!(warnings, "not supported, so ignored: key `limits`, key `widht`");
     assert_eq!(graph.options.limits, Default::default());
 }
+
+#[test]
+fn an_aspect_is_a_number_or_a_width_and_a_height() {
+    let text = |aspect: &str| format!(r#"{{"options": {{"aspect": {aspect}}}, "nodes": ["a"]}}"#);
+    for aspect in ["1.5", r#""3:2""#] {
+        assert_eq!(diagram(&text(aspect)).options.aspect, Some(1.5));
+    }
+    assert!(refusal(&text(r#""3:0""#)).contains("3:0"));
+}
