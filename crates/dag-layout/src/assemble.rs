@@ -130,7 +130,7 @@ fn adopt(whole: &mut Drawing, parts: &Parts<'_>, part: ComponentId, drawing: Dra
     whole.outer_labels.extend(labels.map(|(node, label)| (parts.nodes(part)[node], label)));
 }
 
-fn scatter<Id: Copy, T>(all: &mut [T], ids: &[Id], values: impl IntoIterator<Item = T>)
+pub(crate) fn scatter<Id: Copy, T>(all: &mut [T], ids: &[Id], values: impl IntoIterator<Item = T>)
 where
     [T]: std::ops::IndexMut<Id, Output = T>,
 {

@@ -92,8 +92,8 @@ impl Input {
         id: NodeId,
         change: impl FnOnce(Node) -> Node,
     ) -> Result<(), Error> {
-        let node = self.nodes.get_mut(id.index()).ok_or(Error::unknown(Subject::Node(id)))?;
-        *node = change(node.clone());
+        self.nodes.get(id.index()).ok_or(Error::unknown(Subject::Node(id)))?;
+        self.change_node(id, change);
         Ok(())
     }
 
@@ -106,8 +106,8 @@ impl Input {
         id: EdgeId,
         change: impl FnOnce(Edge) -> Edge,
     ) -> Result<(), Error> {
-        let edge = self.edges.get_mut(id.index()).ok_or(Error::unknown(Subject::Edge(id)))?;
-        *edge = change(edge.clone());
+        self.edges.get(id.index()).ok_or(Error::unknown(Subject::Edge(id)))?;
+        self.change_edge(id, change);
         Ok(())
     }
 

@@ -46,7 +46,7 @@ pub(crate) fn draw(
         };
         leavers::make_room_for_lanes(&mut level.options, &own, layers);
         let mut done = draw_level(level, layers, &Reporter::new(&only_cancels), notes)?;
-        let (exits, numbers) = leavers::plan(level, &mut done, &own);
+        let (exits, numbers) = leavers::plan(level, &mut done, &own)?;
 
         let (direction, place) =
             (level.options.direction, previous::of_cluster(level, &done.drawing));

@@ -36,9 +36,7 @@ pub(crate) fn foresee(stage: Stage<'_>) -> Vec<Option<Rect>> {
 pub(crate) fn avoid(stage: Stage<'_>, edges: &[EdgeDrawing]) -> Vec<Option<Rect>> {
     let line_of = |edge: EdgeId| edges[edge].route().points().collect();
     let mut titles = slide(stage, &stage.boxes.cluster_titles, CLEARANCE, line_of);
-    let labels = stage.scene.edges.keys().map(|&edge| &edges[edge]);
-    let labels =
-        labels.flat_map(|edge| [edge.source_label(), edge.label(), edge.target_label()]).flatten();
+    let labels = stage.scene.edges.keys().flat_map(|&edge| edges[edge].labels()).flatten();
     for (title, &before) in titles.iter_mut().zip(&stage.boxes.cluster_titles) {
         if *title != before
             && title.is_some_and(|title| labels.clone().any(|label| touch(&label, &title)))

@@ -19,7 +19,7 @@ const LEAST_FILL: f64 = 0.52;
 /// A drawing within this share of the smallest window may have any shape.
 const SMALL: f64 = 0.75;
 
-/// How much smaller a drawing may show for the sake of that.
+/// How much smaller a drawing may show for the sake of filling the window.
 const WORTH_THE_SHAPE: f64 = 1.3;
 
 pub(crate) struct Page {

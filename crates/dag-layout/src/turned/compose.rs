@@ -5,7 +5,7 @@ use dag_core::{Drawing, EdgeDrawing, Point, Rect};
 use dag_routing::internal::Exit;
 
 use super::levels::{Level, LevelId, Levels, Member};
-use crate::assemble::{Assembled, number_across_parts};
+use crate::assemble::{Assembled, number_across_parts, scatter};
 use crate::result::Slot;
 use crate::{Input, Options};
 
@@ -72,10 +72,8 @@ fn lead_in(edge: &mut EdgeDrawing, exit: &Exit, options: &Options, step: Point) 
 
 /// Copies a level's clusters and outer labels into the whole.
 fn adopt(whole: &mut Drawing, level: &Level, drawing: &Drawing) {
-    for (index, &cluster) in level.clusters.iter().enumerate() {
-        whole.clusters[cluster] = drawing.clusters[index];
-        whole.cluster_titles[cluster] = drawing.cluster_titles[index];
-    }
+    scatter(&mut whole.clusters, &level.clusters, drawing.clusters.iter().copied());
+    scatter(&mut whole.cluster_titles, &level.clusters, drawing.cluster_titles.iter().copied());
     let labels = drawing.outer_labels.iter();
     whole
         .outer_labels

@@ -8,9 +8,10 @@ use dag_routing::internal::{Exit, Request, plan_exits};
 
 use super::levels::{Level, Levels};
 use crate::assemble::Assembled;
+use crate::check::cluster_tree;
 use crate::geometry::cluster_shape;
 use crate::input::EdgeEnd;
-use crate::{Input, Options};
+use crate::{Error, Input, Options};
 
 /// The room for each further lane of stubs in a gap, and how many times its size the gap may add.
 const LANE: f64 = 9.0;
@@ -65,14 +66,14 @@ pub(super) fn plan(
     level: &Level,
     assembled: &mut Assembled,
     leavers: &[Leaver],
-) -> (Vec<Exit>, Vec<usize>) {
+) -> Result<(Vec<Exit>, Vec<usize>), Error> {
     let Level { input, options: Options { direction, spacing, .. }, .. } = level;
     let (drawing, own) = (&mut assembled.drawing, ClusterId::new(0));
     drawing.turn_in(*direction);
     // A label or a route may stick out of a cluster, but not out of a node.
     drawing.clusters[own] = Some(drawing.bounds());
     let layers: Vec<_> = assembled.slots.iter().map(|slot| slot.layer).collect();
-    let extents = level.tree.extents_on(&layers);
+    let extents = cluster_tree(input)?.extents_on(&layers);
     let request = |&Leaver { end, inner, toward, .. }: &Leaver| {
         let EdgeEnd { node, port, cluster, group, .. } = inner;
         let rect = cluster.and_then(|it| drawing.clusters[it]).unwrap_or(drawing.nodes[node]);
@@ -90,5 +91,5 @@ pub(super) fn plan(
     let shape = cluster_shape(&input.clusters()[own], *direction);
     let planned = plan_exits(drawing, &layers, shape, spacing, &requests);
     drawing.turn_out(*direction);
-    planned
+    Ok(planned)
 }

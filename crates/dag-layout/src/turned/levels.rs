@@ -1,7 +1,7 @@
 //! Splitting the input at the clusters that are turned.
 
 use dag_core::internal::End;
-use dag_core::{ClusterId, Clusters, EdgeId, NodeId};
+use dag_core::{ClusterId, EdgeId, NodeId};
 
 use super::previous;
 use crate::check::cluster_tree;
@@ -40,7 +40,6 @@ impl Member {
 pub(super) struct Level {
     pub(super) input: Input,
     pub(super) options: Options,
-    pub(super) tree: Clusters,
     /// The level round it, and its node there.
     pub(super) outer: Option<(LevelId, NodeId)>,
     /// What each of its ids stands for.
@@ -80,9 +79,6 @@ impl Levels {
         levels.add_constraints(input);
         levels.add_given_results(input);
         previous::hand_down(input, &mut levels);
-        for level in &mut levels.all {
-            level.tree = cluster_tree(&level.input)?;
-        }
         Ok(Some(levels))
     }
 
@@ -116,8 +112,7 @@ impl Levels {
                 notes.conflict(Demand::Direction(id), [Demand::FixedLayers])?;
             } else if let Some(direction) = own {
                 let options = Options { direction, aspect: None, ..around.clone() };
-                let outer = Some((level, NodeId::default()));
-                self.all.push(Level { options, outer, ..Level::default() });
+                self.all.push(Level { options, ..Level::default() });
                 (level, parent) = (LevelId(self.all.len() - 1), None);
             }
             let Level { input, clusters, .. } = &mut self.all[level.0];

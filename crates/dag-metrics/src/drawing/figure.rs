@@ -102,7 +102,7 @@ impl<'a> Figure<'a> {
     pub(super) fn labels(&self) -> impl Iterator<Item = (Part, Rect)> {
         let on_edges = self.graph.edges().zip(&self.drawing.edges).flat_map(|(id, edge)| {
             let parts = [Part::Label(id), Part::SourceLabel(id), Part::TargetLabel(id)];
-            let rects = [edge.label(), edge.source_label(), edge.target_label()];
+            let rects = edge.labels();
             parts.into_iter().zip(rects).filter_map(|(part, rect)| Some((part, rect?)))
         });
         let outer =

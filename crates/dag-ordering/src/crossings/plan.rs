@@ -6,9 +6,6 @@ use dag_core::Effort;
 use super::judge::Prices;
 use super::options::OrderOptions;
 
-/// Up to this size, a graph is read edge by edge.
-const SMALL: u64 = 600;
-
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Plan {
     /// Independent attempts, which run in parallel. The number must not depend on the threads.
@@ -17,9 +14,10 @@ pub(super) struct Plan {
     pub(super) in_sequence: bool,
     /// The share by which another must beat the first, which starts from the written order.
     pub(super) head_start: f64,
-    /// The budget by which each chooses its methods, and how much of it may be spent.
+    /// The budget by which each chooses its methods.
     pub(super) steps: u64,
-    pub(super) allowance: u64,
+    /// Whether it leaves the last of those steps out.
+    stops_early: bool,
     /// The most sweeps from one start.
     pub(super) sweeps: usize,
     /// The most passes of sifting, where the grid does not take over.
@@ -45,21 +43,15 @@ pub(super) struct Plan {
 impl Plan {
     /// `size` counts nodes and edges.
     pub(super) fn new(options: &OrderOptions<'_>, size: u64) -> Self {
-        let plan = Self::at(options.effort, size);
-        // The last steps only part edges that will merge. Leaving them out pays for the merging.
-        let spared = if options.edges_merge && size > SMALL { plan.steps / 10 * 3 } else { 0 };
-        Self { allowance: plan.steps - spared, ..plan }
-    }
-
-    fn at(effort: Effort, size: u64) -> Self {
+        let effort = options.effort;
         // Smaller graphs get more steps for each node and edge, since they still finish at once.
         let steps = |each: u64, up_to_size: u64| each * size.min(up_to_size);
         // The least is for tiny graphs with long minimum spans, whose grids are large all the same.
         let first_steps = 4500 * size.clamp(150, 300);
         // Such a graph is done before another thread has woken.
         let is_tiny = size <= 100;
-        // There the judge needs some drawings to choose from.
-        let is_small = size <= SMALL;
+        // In a graph that is read edge by edge, the judge needs some drawings to choose from.
+        let is_small = size <= 600;
         let weighs_few = !is_small;
         let default = Self {
             attempts: if is_small { 4 } else { 2 },
@@ -67,7 +59,8 @@ impl Plan {
             head_start: if is_small { 0.1 } else { 0.0 },
             in_sequence: is_tiny,
             steps: first_steps + steps(250, 1000) + steps(1200, 20_000) + 200 * size,
-            allowance: 0,
+            // They would only part edges that merge, and leaving them out pays for the merging.
+            stops_early: options.edges_merge && !is_small,
             sweeps: if is_tiny && effort != Effort::Fast { 4 } else { 8 },
             sifts: 6,
             starts: 6,
@@ -111,5 +104,10 @@ impl Plan {
             },
             _ => default,
         }
+    }
+
+    /// The steps that each attempt may spend.
+    pub(super) fn allowance(&self) -> u64 {
+        self.steps - if self.stops_early { self.steps / 10 * 3 } else { 0 }
     }
 }

@@ -57,7 +57,7 @@ pub(super) fn run(
     options: &OrderOptions,
 ) -> Result<Attempt, OrderError> {
     let plan = Plan::new(options, (skeleton.node_count() + skeleton.links.len()) as u64);
-    let watch = Watch::new(options.progress, plan.allowance * plan.attempts as u64);
+    let watch = Watch::new(options.progress, plan.allowance() * plan.attempts as u64);
     watch.report(0)?;
     check_required_pairs(skeleton, layers)?;
     let judge = Judge::new(skeleton, layers, options, &plan);
@@ -113,7 +113,7 @@ impl Search<'_> {
                 moves_layers,
                 starts,
                 rng,
-                &mut self.watch.meter(plan.allowance),
+                &mut self.watch.meter(plan.allowance()),
             )
         };
         let attempts = if plan.in_sequence {

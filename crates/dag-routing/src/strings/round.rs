@@ -38,7 +38,7 @@ pub(super) fn corners(stage: Stage<'_>, channels: &Channels, edges: &mut [EdgeDr
         let mut spline = Vec::new();
         for drawn in edges.iter_mut().filter(|drawn| !drawn.route().control_points().is_empty()) {
             round(drawn.route().control_points(), channels, &reaches, &mut spline);
-            let labels = [drawn.label(), drawn.source_label(), drawn.target_label()];
+            let labels = drawn.labels();
             *drawn = EdgeDrawing::new(Route::Spline(spline[..].into()), labels);
         }
     });

@@ -40,8 +40,8 @@ pub(super) struct Cuts {
 }
 
 impl Cuts {
-    pub(super) fn find(drawing: &Drawing) -> Self {
-        let (top, bottom) = (drawing.bounds().top(), drawing.bounds().bottom());
+    pub(super) fn find(drawing: &Drawing, bounds: Rect) -> Self {
+        let (top, bottom) = (bounds.top(), bounds.bottom());
         let steps = drawing.edges.iter().flat_map(|edge| edge.route().control_points().windows(2));
         // Loops, arches and detours round nodes all have a stretch that does not descend.
         let not_down = steps.filter(|step| step[1].y <= step[0].y && step[0] != step[1]);

@@ -6,7 +6,7 @@
 mod cuts;
 mod returns;
 
-use dag_core::{Drawing, EdgeStyle, Size, Spacing};
+use dag_core::{Drawing, EdgeStyle, Rect, Size, Spacing};
 
 use cuts::{Cut, Cuts};
 use returns::Lanes;
@@ -30,12 +30,12 @@ pub fn wrap(
     spacing: &Spacing,
     price: impl Fn(Size) -> f64,
 ) -> f64 {
-    let size = drawing.bounds().size;
+    let bounds @ Rect { size, .. } = drawing.bounds();
     // No wrap makes a drawing narrower, so first it must pay to be half as tall.
     if (1.0 + PRICE_OF_A_WRAP) * price(Size::new(size.width, size.height / 2.0)) >= price(size) {
         return 1.0;
     }
-    let (cuts, lanes) = (Cuts::find(drawing), Lanes::new(style, spacing));
+    let (cuts, lanes) = (Cuts::find(drawing, bounds), Lanes::new(style, spacing));
     let surcharge = |chosen: &[Cut]| {
         let returns: f64 = chosen.iter().map(|cut| cut.lines as f64).sum();
         1.0 + PRICE_OF_A_WRAP + PRICE_OF_RETURNS * (returns / drawing.edges.len().max(1) as f64)
@@ -55,7 +55,7 @@ pub fn wrap(
         return 1.0;
     }
     let surcharge = surcharge(&best);
-    returns::rearrange(drawing, &best, lanes);
+    returns::rearrange(drawing, cuts.top, &best, lanes);
     surcharge
 }
 

@@ -41,7 +41,7 @@ impl Lanes {
     }
 }
 
-pub(super) fn rearrange(drawing: &mut Drawing, cuts: &[Cut], lanes: Lanes) {
+pub(super) fn rearrange(drawing: &mut Drawing, top: f64, cuts: &[Cut], lanes: Lanes) {
     let pieces = drawing.edges.iter().map(|edge| cut_up(edge.route(), cuts, lanes.style));
     let pieces: Vec<_> = pieces.collect();
     // At each cut, the x of each line from left to right. Merged edges share theirs.
@@ -56,7 +56,7 @@ pub(super) fn rearrange(drawing: &mut Drawing, cuts: &[Cut], lanes: Lanes) {
 
     // How each piece moves, and the x of the first lane on its right.
     let (mut steps, mut channels, mut x) = (Vec::new(), Vec::new(), 0.0);
-    let tops = [drawing.bounds().top()].into_iter().chain(cuts.iter().map(|cut| cut.below));
+    let tops = [top].into_iter().chain(cuts.iter().map(|cut| cut.below));
     for (index, ([left, right], top)) in extents(drawing, cuts).0.into_iter().zip(tops).enumerate()
     {
         steps.push(Point::new(x - left, -top));
