@@ -1,6 +1,7 @@
 //! Gives back the reversed arcs that close no cycle.
 
 use dag_core::NodeId;
+use dag_core::internal::MergeSort;
 
 use crate::tangle::{Tangle, places};
 
@@ -31,7 +32,7 @@ pub(crate) fn needless_reversals(tangle: &Tangle, order: &mut [NodeId], max_step
         }
         if !is_reached[arc.source] {
             let window = &mut order[first as usize..=last as usize];
-            window.sort_by_key(|&node| is_reached[node]);
+            window.merge_sort_by_key(|&node| is_reached[node]);
             window.iter().zip(first..).for_each(|(&node, index)| place[node] = index);
             steps += window.len() as u64;
         }

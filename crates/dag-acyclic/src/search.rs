@@ -1,6 +1,6 @@
 //! Each method, put together for one strong component.
 
-use dag_core::internal::Rng;
+use dag_core::internal::{MergeSort, Rng};
 use dag_core::{Effort, NodeId, condensation};
 
 use crate::kernel::Kernel;
@@ -122,7 +122,7 @@ fn by_parts(
     for &part in parts.dag().topological_order() {
         let start = order.len();
         order.extend(parts.members(part));
-        order[start..].sort_unstable_by_key(|&node: &NodeId| place_in_part[node]);
+        order[start..].merge_sort_by_key(|&node: &NodeId| place_in_part[node]);
     }
     // The first of equals wins, so the entry stays on top where that costs nothing.
     let candidates = [depth_first::order(tangle), eades::order(tangle), kernel.expand(&order)];

@@ -6,7 +6,7 @@
 //! drawn with a preference for cheap ones that grows from sweep to sweep.
 
 use dag_core::NodeId;
-use dag_core::internal::Rng;
+use dag_core::internal::{MergeSort, Rng};
 
 use crate::tangle::{Tangle, total_weight};
 
@@ -78,7 +78,7 @@ fn spaced_keys(order: &[NodeId]) -> Vec<u64> {
 
 fn sorted_by(keys: &[u64]) -> Vec<NodeId> {
     let mut order: Vec<_> = NodeId::range(keys.len()).collect();
-    order.sort_unstable_by_key(|&node| (keys[node], node));
+    order.merge_sort_by_key(|&node| (keys[node], node));
     order
 }
 
@@ -144,7 +144,7 @@ impl<'a> Sifter<'a> {
         self.neighbors.clear();
         self.neighbors.extend(outgoing.iter().map(|arc| (keys[arc.target], arc.weight as i64)));
         self.neighbors.extend(incoming.iter().map(|arc| (keys[arc.source], -(arc.weight as i64))));
-        self.neighbors.sort_unstable_by_key(|neighbor| neighbor.0);
+        self.neighbors.merge_sort_by_key(|neighbor| neighbor.0);
         self.neighbors.push((self.last_key(), 0));
 
         self.slots.clear();

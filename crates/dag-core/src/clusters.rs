@@ -33,11 +33,13 @@ impl Clusters {
     }
 
     /// How many clusters there are.
+    #[inline]
     pub fn len(&self) -> usize {
         self.parents.len()
     }
 
     /// Whether there are none.
+    #[inline]
     pub fn is_empty(&self) -> bool {
         self.parents.is_empty()
     }

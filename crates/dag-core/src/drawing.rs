@@ -1,6 +1,10 @@
 //! The finished geometry.
 
+use crate::internal::{greater, lesser, parallel};
 use crate::{Direction, NodeId, Point, Rect, Route, Size};
+
+/// How many edges one task takes.
+const BATCH: usize = 1 << 14;
 
 /// Boxes and routes, by the ids of the graph that was drawn.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -23,7 +27,10 @@ impl Drawing {
     /// The smallest box round all nodes, routes, labels and clusters. Linear time.
     pub fn bounds(&self) -> Rect {
         let hold = |[low, high]: [Point; 2], Point { x, y }| {
-            [Point::new(low.x.min(x), low.y.min(y)), Point::new(high.x.max(x), high.y.max(y))]
+            [
+                Point::new(lesser(x, low.x), lesser(y, low.y)),
+                Point::new(greater(x, high.x), greater(y, high.y)),
+            ]
         };
         let mut corners = [f64::INFINITY, f64::NEG_INFINITY].map(|far| Point::new(far, far));
         let edge_labels = self.edges.iter().flat_map(|edge| edge.labels.as_deref()).flatten();
@@ -34,12 +41,21 @@ impl Drawing {
             corners = hold(corners, Point::new(rect.right(), rect.bottom()));
         }
         // A curve lies within its control points, so few curves need sampling.
-        for edge in &self.edges {
-            if edge.route.control_points().iter().copied().fold(corners, hold) != corners {
-                corners = edge.route.points().fold(corners, hold);
-            }
-        }
-        let [low, high] = corners;
+        let hold_route = |corners: [Point; 2], edge: &EdgeDrawing| match edge
+            .route
+            .control_points()
+            .iter()
+            .copied()
+            .fold(corners, hold)
+            == corners
+        {
+            true => corners,
+            false => edge.route.points().fold(corners, hold),
+        };
+        let batches: Vec<_> = self.edges.chunks(BATCH).collect();
+        let held = parallel::map(batches.len(), |it| batches[it].iter().fold(corners, hold_route));
+        let held = held.into_iter().filter(|[low, high]| low.x <= high.x);
+        let [low, high] = held.flatten().fold(corners, hold);
         if low.x <= high.x { Rect::from_corners(low, high) } else { Rect::default() }
     }
 
@@ -68,15 +84,21 @@ impl Drawing {
         self.transform(|point| direction.turn_in(point), |size| direction.turn_size(size));
     }
 
-    fn transform(&mut self, point: impl Fn(Point) -> Point, size: impl Fn(Size) -> Size) {
+    fn transform(
+        &mut self,
+        point: impl Fn(Point) -> Point + Sync,
+        size: impl Fn(Size) -> Size + Sync,
+    ) {
         let rect = |rect: &mut Rect| *rect = Rect::new(point(rect.center), size(rect.size));
         self.nodes.iter_mut().for_each(rect);
         self.clusters.iter_mut().chain(&mut self.cluster_titles).flatten().for_each(rect);
         self.outer_labels.iter_mut().for_each(|(_, label)| rect(label));
-        for edge in &mut self.edges {
-            edge.route.control_points_mut().iter_mut().for_each(|p| *p = point(*p));
-            edge.labels.as_deref_mut().into_iter().flatten().flatten().for_each(rect);
-        }
+        parallel::for_each(self.edges.chunks_mut(BATCH), |_, edges| {
+            for edge in edges {
+                edge.route.control_points_mut().iter_mut().for_each(|p| *p = point(*p));
+                edge.labels.as_deref_mut().into_iter().flatten().flatten().for_each(rect);
+            }
+        });
     }
 }
 

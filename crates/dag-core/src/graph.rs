@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use crate::internal::parallel;
 use crate::{EdgeId, NodeId};
 
 /// A directed edge and what layout needs to know of it.
@@ -125,8 +126,11 @@ impl Graph {
             offsets.push(index, [edge.source_offset, edge.target_offset]);
         }
         ends.shrink_to_fit();
-        let outgoing = Adjacency::new(node_count, ends.iter().map(|&[u, v]| (u, v)));
-        let incoming = Adjacency::new(node_count, ends.iter().map(|&[u, v]| (v, u)));
+        let (outgoing, incoming) = parallel::join_if(
+            parallel::is_large(ends.len()),
+            || Adjacency::new(node_count, &ends, 0),
+            || Adjacency::new(node_count, &ends, 1),
+        );
         Self { ends, weights, min_spans, offsets, outgoing, incoming }
     }
 
@@ -272,7 +276,9 @@ struct Adjacency {
 }
 
 impl Adjacency {
-    fn new(node_count: usize, pairs: impl Iterator<Item = (NodeId, NodeId)> + Clone) -> Self {
+    /// The lists of the nodes that are this end of their edges.
+    fn new(node_count: usize, ends: &[[NodeId; 2]], end: usize) -> Self {
+        let pairs = ends.iter().map(|ends| (ends[end], ends[1 - end]));
         let links = pairs.enumerate().filter(|(_, (from, to))| from != to);
         let mut starts = vec![0_u32; node_count + 2];
         links.clone().for_each(|(_, (from, _))| starts[from.index() + 2] += 1);

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use crate::internal::{Buckets, MergeSort, parallel};
 use fixedbitset::FixedBitSet;
 
 use crate::{
@@ -83,9 +84,12 @@ impl Order {
     /// The first node, edge or cluster that breaks the rules above.
     pub fn validate(&self, graph: &Graph, clusters: &Clusters) -> Result<(), InvalidOrder> {
         self.layering.validate(graph).map_err(InvalidOrder::Layering)?;
-        self.validate_nodes()?;
-        self.validate_strands(graph)?;
-        self.validate_nesting(clusters)
+        let (nodes, strands) = parallel::join_if(
+            parallel::is_large(self.items.len()),
+            || self.validate_nodes().map(|()| self.validate_nesting(clusters)),
+            || self.validate_strands(graph),
+        );
+        nodes.and_then(|nesting| strands.and(nesting))
     }
 
     /// Records what the search proved.
@@ -135,17 +139,20 @@ impl Order {
     }
 
     fn validate_strands(&self, graph: &Graph) -> Result<(), InvalidOrder> {
-        let strand = |item: &Item| match item.kind {
-            ItemKind::Strand(edge) => Some((edge, item.first, item.last)),
+        // The last bucket takes the strands of edges that the graph does not have.
+        let count = graph.edge_count();
+        let strands = self.items.iter().filter_map(|item| match item.kind {
+            ItemKind::Strand(edge) => {
+                Some((edge.index().min(count), (edge, item.first, item.last)))
+            }
             _ => None,
-        };
-        let mut strands: Vec<_> = self.items.iter().filter_map(strand).collect();
-        strands.sort_unstable();
-        let mut strands = strands.into_iter().peekable();
+        });
+        let mut strands = Buckets::new(count + 1, strands);
         for edge in graph.edges() {
             let end = self.layering.layer(graph.target(edge)).get();
             let mut next = self.layering.layer(graph.source(edge)).get() + 1;
-            while let Some((_, first, last)) = strands.next_if(|strand| strand.0 == edge) {
+            strands[edge.index()].merge_sort();
+            for &(_, first, last) in &strands[edge.index()] {
                 if first.get() != next || last < first || last.get() >= end {
                     return Err(InvalidOrder::Edge(edge));
                 }
@@ -155,7 +162,7 @@ impl Order {
                 return Err(InvalidOrder::Edge(edge));
             }
         }
-        strands.next().map_or(Ok(()), |(edge, ..)| Err(InvalidOrder::Edge(edge)))
+        strands[count].iter().min().map_or(Ok(()), |strand| Err(InvalidOrder::Edge(strand.0)))
     }
 
     fn validate_nesting(&self, clusters: &Clusters) -> Result<(), InvalidOrder> {

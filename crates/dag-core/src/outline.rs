@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use crate::internal::{greater, lesser};
 use crate::{Direction, Point, Size};
 
 /// The line within a node's box at which its edges end. It stretches with the box.
@@ -52,15 +53,15 @@ impl Outline {
     /// are relative to the centre of a box of this size. O(corners).
     pub fn exit(&self, size: Size, from: Point, to: Point) -> Option<f64> {
         const THINNEST: f64 = 1e-9;
-        let unit =
-            |p: Point| Point::new(p.x / size.width.max(THINNEST), p.y / size.height.max(THINNEST));
+        let [width, height] = [greater(size.width, THINNEST), greater(size.height, THINNEST)];
+        let unit = |p: Point| Point::new(p.x / width, p.y / height);
         let (start, step) = (unit(from), unit(to - from));
         let share = match self {
             Self::Box => box_exit(start, step),
             Self::Ellipse => circle_exit(start, step),
             Self::Polygon(corners) => polygon_exit(corners, start, step),
         };
-        share.filter(|share| share.is_finite() && *share >= -1e-9).map(|share| share.max(0.0))
+        share.filter(|share| share.is_finite() && *share >= -1e-9).map(|share| greater(share, 0.0))
     }
 }
 
@@ -69,8 +70,8 @@ fn box_exit(start: Point, step: Point) -> Option<f64> {
     for (start, step) in [(start.x, step.x), (start.y, step.y)] {
         if step != 0.0 {
             let side = 0.5_f64.copysign(step);
-            enter = enter.max((-side - start) / step);
-            leave = leave.min((side - start) / step);
+            enter = greater((-side - start) / step, enter);
+            leave = lesser((side - start) / step, leave);
         } else if start.abs() > 0.5 + 1e-9 {
             return None;
         }

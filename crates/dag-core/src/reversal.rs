@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use crate::internal::MergeSort;
 use crate::{Cycle, Dag, EdgeId, Graph, Outcome};
 
 /// Edges whose reversal leaves no cycle.
@@ -17,7 +18,7 @@ impl Reversal {
     /// Collects edges in O(k log k). [`Reversal::apply`] checks them.
     pub fn new(edges: impl IntoIterator<Item = EdgeId>) -> Self {
         let mut edges: Vec<_> = edges.into_iter().collect();
-        edges.sort_unstable();
+        edges.merge_sort();
         edges.dedup();
         Self { edges, ..Self::default() }
     }

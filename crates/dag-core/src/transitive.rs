@@ -7,7 +7,7 @@ use std::cmp::Reverse;
 use std::fmt;
 use std::ops::ControlFlow;
 
-use crate::internal::parallel;
+use crate::internal::{MergeSort, parallel};
 use crate::{Dag, Edge, EdgeId, Graph, NodeId};
 
 /// The edges that say nothing about what reaches what, in order of id: those beside a longer path,
@@ -39,7 +39,7 @@ pub fn transitive_edges(dag: &Dag) -> Vec<EdgeId> {
         found
     });
     let mut edges = found.concat();
-    edges.sort_unstable();
+    edges.merge_sort();
     edges
 }
 
@@ -75,7 +75,7 @@ pub fn transitive_closure(dag: &Dag, max_edges: usize) -> Result<Dag, ClosureToo
     let max_edges = max_edges.min(Graph::MAX_SIZE);
     let room = max_edges.checked_sub(dag.edge_count()).ok_or(ClosureTooLarge { max_edges })?;
     let mut added = missing_edges(dag, room).ok_or(ClosureTooLarge { max_edges })?;
-    added.sort_unstable();
+    added.merge_sort();
     let added = added.into_iter().map(|(source, target)| Edge::new(source, target));
     Ok(with_edges(dag, dag.edges().map(|edge| dag.edge(edge)).chain(added)))
 }
@@ -147,6 +147,7 @@ impl Row {
 }
 
 /// An edge into the block.
+#[derive(Clone, Copy)]
 struct Direct {
     source_place: u32,
     edge: EdgeId,
@@ -216,7 +217,7 @@ impl<'a> Sweep<'a> {
                 direct.push(Direct { source_place: self.place[source], edge, column });
             }
         }
-        direct.sort_unstable_by_key(|d| (Reverse(d.source_place), d.edge));
+        direct.merge_sort_by_key(|d| (Reverse(d.source_place), d.edge));
         direct
     }
 

@@ -4,6 +4,7 @@
 //! stand-ins go, and their edges move to a member and stop at the cluster's border.
 
 use dag_layout::diagram::{Diagram, End, Node};
+use dag_layout::graph::internal::MergeSort;
 use dag_layout::{ClusterId, NodeId};
 
 use crate::nesting::{self, outward};
@@ -82,7 +83,7 @@ fn gates(diagram: &Diagram, stands_for: &[Option<ClusterId>]) -> [Vec<NodeId>; 2
         if side == 0 {
             members.reverse();
         }
-        members.sort_by_key(|&id| linked[id][side]);
+        members.merge_sort_by_key(|&id| linked[id][side]);
         let mut gates = vec![None; clusters.len()];
         for id in members {
             // The clusters round one that has its gate have theirs too.

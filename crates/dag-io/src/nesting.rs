@@ -1,6 +1,7 @@
 //! The tree of a diagram's clusters.
 
 use dag_layout::diagram::{Cluster, Diagram};
+use dag_layout::graph::internal::IndexSort;
 use dag_layout::{ClusterId, Constraint, NodeId};
 
 use crate::error::Quoted;
@@ -57,7 +58,7 @@ pub(crate) fn put_parents_first(diagram: &mut Diagram) {
     let clusters = &diagram.clusters;
     let mut order: Vec<_> = ClusterId::range(clusters.len()).collect();
     if order.iter().any(|&id| clusters[id].parent > Some(id)) {
-        order.sort_by_cached_key(|&id| outward(clusters, Some(id)).count());
+        order.sort_by_word(|&id| outward(clusters, Some(id)).count() as u64);
         renumber(diagram, order);
     }
 }

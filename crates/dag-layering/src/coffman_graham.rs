@@ -1,6 +1,6 @@
 //! The priority list of Coffman and Graham.
 
-use dag_core::internal::Buckets;
+use dag_core::internal::{Buckets, MergeSort};
 use dag_core::{Dag, NodeId, transitive_reduction};
 
 use crate::{LayeringError, Schedule, list_schedule_by};
@@ -55,7 +55,7 @@ fn priorities(dag: &Dag) -> Vec<NodeId> {
             }
         }
         // These all lead with the newest label, so they follow every node released before.
-        order[released..].sort_unstable_by(|a, b| {
+        order[released..].merge_sort_by(|a, b| {
             child_labels[a.index()].cmp(&child_labels[b.index()]).then(b.cmp(a))
         });
     }

@@ -1,6 +1,6 @@
 //! Narrowing a layering by splitting its wide layers.
 
-use dag_core::internal::Buckets;
+use dag_core::internal::{Buckets, MergeSort};
 use dag_core::{Dag, EdgeId, Layering, NodeId, Outcome};
 
 use crate::LayeringError;
@@ -61,7 +61,9 @@ pub fn limit_width_by(
             dag.successors(node).iter().any(|&next| layering.layer(next).index() == index)
         };
         if left > width && !row.iter().any(has_flat_edge) {
-            row.sort_by_cached_key(|&node| (downward_pull(dag, node), node));
+            let mut keyed: Vec<_> = row.iter().map(|&it| (downward_pull(dag, it), it)).collect();
+            keyed.merge_sort();
+            row.iter_mut().zip(keyed).for_each(|(place, (_, node))| *place = node);
         }
         let even_share = |left: u64| left.div_ceil(left.div_ceil(width).max(1));
         let (mut share, mut filled) = (even_share(left), 0);

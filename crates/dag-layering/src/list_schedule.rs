@@ -3,6 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use dag_core::internal::MergeSort;
 use dag_core::{Dag, Layering, NodeId, Outcome};
 
 use crate::LayeringError;
@@ -27,7 +28,7 @@ use crate::longest_path::{depths, heights};
 pub fn list_schedule(dag: &Dag, width: usize) -> Result<Schedule, LayeringError> {
     let heights = heights(dag)?;
     let mut priorities: Vec<NodeId> = dag.nodes().collect();
-    priorities.sort_by_key(|&node| Reverse(heights[node]));
+    priorities.merge_sort_by_key(|&node| Reverse(heights[node]));
     list_schedule_by(dag, width, &priorities)
 }
 
@@ -150,7 +151,7 @@ fn fill_layers(dag: &Dag, width: usize, ranks: &[u32]) -> Vec<u64> {
 /// The nodes at `distance` or more from one end of the drawing all lie beyond that many layers.
 /// This covers both the longest path and the node count divided by the width.
 fn layers_needed(mut distances: Vec<u32>, width: usize) -> usize {
-    distances.sort_unstable();
+    distances.merge_sort();
     let bound = |(&distance, beyond): (&u32, usize)| distance as usize + beyond.div_ceil(width);
     distances.iter().rev().zip(1..).map(bound).max().unwrap_or(0)
 }

@@ -57,13 +57,14 @@ pub(crate) fn run(arguments: &Draw) -> Result<()> {
 
 /// Gives the milliseconds of the library's call too.
 fn lay_out(diagram: &Diagram, arguments: &Draw, stopwatch: &Stopwatch) -> Result<(Layout, f64)> {
-    let previous = match &arguments.previous {
-        Some(path) => arguments.source.read_previous(path, diagram)?,
-        None => Vec::new(),
-    };
+    let read = |path| arguments.source.read_previous(path, diagram);
+    let previous = arguments.previous.as_deref().map(read).transpose()?;
     stopwatch.start(Step::Measure);
     let mut input = dag_render::measure(diagram)?;
-    input.set_previous(previous);
+    if let Some(previous) = previous {
+        input.set_previous(previous.places(diagram));
+        input.set_previous_routes(previous.routes(diagram));
+    }
 
     let called = Instant::now();
     let result = layout_with_progress(&input, &diagram.options, |progress| {

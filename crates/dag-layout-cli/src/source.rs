@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow, ensure};
 use clap::{Args, ValueHint};
-use dag_layout::Place;
+use dag_io::Previous;
 use dag_layout::diagram::Diagram;
 use dag_layout::graph::{Edge, Graph};
 
@@ -28,9 +28,8 @@ pub(crate) struct Source {
 }
 
 impl Source {
-    /// Starts the threads, reads the graph and prints the reader's warnings. Call it once.
+    /// Reads the graph, prints the reader's warnings and starts the threads. Call it once.
     pub(crate) fn read(&self) -> Result<Diagram> {
-        self.start_threads()?;
         let path = self.path();
         if self.is_terminal() {
             message::print("note", "reading a graph from the terminal; see --help");
@@ -42,23 +41,19 @@ impl Source {
         }
         let mut diagram = parsed.diagram;
         self.flags.apply_limits(&mut diagram.options.limits);
+        self.start_threads(&diagram)?;
         Ok(diagram)
     }
 
-    /// Where the nodes of `diagram` are in an earlier result.
-    pub(crate) fn read_previous(
-        &self,
-        path: &Path,
-        diagram: &Diagram,
-    ) -> Result<Vec<Option<Place>>> {
+    /// An earlier result for `diagram`.
+    pub(crate) fn read_previous(&self, path: &Path, diagram: &Diagram) -> Result<Previous> {
         let previous = dag_io::read_previous(open(Some(path))?, &self.flags.options(Some(path)))
             .map_err(|error| anyhow!("{}: {error:#}", path.display()))?;
-        let places: Vec<_> = previous.places(diagram).collect();
-        if !places.is_empty() && places.iter().all(Option::is_none) {
+        if !diagram.nodes.is_empty() && previous.places(diagram).all(|place| place.is_none()) {
             let text = format_args!("{} has none of this graph's nodes", path.display());
             message::print("warning", text);
         }
-        Ok(places)
+        Ok(previous)
     }
 
     /// Whether the graph is typed in.
@@ -71,8 +66,12 @@ impl Source {
     }
 
     /// The main thread joins the pool, so that small graphs never wait for another to wake.
-    fn start_threads(&self) -> Result<()> {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(self.threads.unwrap_or(0).into());
+    fn start_threads(&self, diagram: &Diagram) -> Result<()> {
+        /// So few nodes and edges are drawn in about the time that a thread takes to start.
+        const MOST_PARTS_FOR_ONE: usize = 100;
+        let is_tiny = diagram.nodes.len() + diagram.edges.len() <= MOST_PARTS_FOR_ONE;
+        let count = self.threads.unwrap_or(is_tiny.into());
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(count.into());
         pool.use_current_thread()
             .build_global()
             .context("cannot start the threads; try --threads 1")

@@ -2,6 +2,7 @@
 
 mod settle;
 
+use dag_core::internal::MergeSort;
 use dag_core::{ComponentId, Drawing, EdgeDrawing, Layer, NodeId, Point, Rect, Size};
 
 use crate::check::check_limit;
@@ -97,7 +98,7 @@ fn merge(
         drawing.translate(corners[id]);
         adopt(&mut whole, parts, id, drawing);
     }
-    whole.outer_labels.sort_by_key(|label| label.0);
+    whole.outer_labels.merge_sort_by_key(|label| label.0);
     number_across_parts(&mut slots, &whole.nodes, options.direction);
     (whole, slots)
 }
@@ -143,7 +144,7 @@ pub(crate) fn number_across_parts(slots: &mut [Slot], nodes: &[Rect], direction:
         (slots[node].layer, direction.turn_in(nodes[node].center).x, slots[node].order, node)
     };
     let mut places: Vec<_> = NodeId::range(nodes.len()).map(place).collect();
-    places.sort_unstable_by(|a, b| {
+    places.merge_sort_by(|a, b| {
         a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)).then((a.2, a.3).cmp(&(b.2, b.3)))
     });
     for layer in places.chunk_by(|a, b| a.0 == b.0) {

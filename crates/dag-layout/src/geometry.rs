@@ -35,7 +35,10 @@ impl Sketch {
         let draw = || -> Result<_, SceneError> {
             let router = Router::new(&part.dag, order, scene, options.edge_style, effort)?;
             let placement = match targets {
-                Some(targets) => dag_position::place_near(router.scaffold(), effort, targets)?,
+                Some(targets) => {
+                    let traces = part.traces.as_ref();
+                    dag_position::place_near_traces(router.scaffold(), effort, targets, traces)?
+                }
                 None => dag_position::place(router.scaffold(), effort),
             };
             Ok(Self { drawing: router.route(&placement)?, outcome: placement.outcome() })

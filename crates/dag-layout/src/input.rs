@@ -4,7 +4,7 @@ mod constraint;
 mod edge;
 mod node;
 
-use dag_core::{ClusterId, Direction, EdgeId, Layer, NodeId, Point};
+use dag_core::{ClusterId, Direction, EdgeId, Layer, NodeId, Point, Route};
 use fixedbitset::FixedBitSet;
 
 pub use constraint::Constraint;
@@ -44,6 +44,7 @@ pub struct Input {
     layers: Option<Vec<Layer>>,
     order: Option<Vec<NodeId>>,
     previous: Vec<Option<Place>>,
+    previous_routes: Vec<Option<Route>>,
 }
 
 impl Input {
@@ -139,6 +140,16 @@ impl Input {
         self.previous = places.into_iter().collect();
     }
 
+    /// Says how each edge, by id, ran in the layout of [`Input::set_previous`]. A new edge has `None`, as
+    /// have edges past the end of the list.
+    ///
+    /// Old edges then keep their way between the nodes, and only what is new is searched for. That
+    /// is several times faster, and keeps the crossings as they were. Routes are not used with
+    /// clusters, ordered edges, an aspect or merged edges.
+    pub fn set_previous_routes(&mut self, routes: impl IntoIterator<Item = Option<Route>>) {
+        self.previous_routes = routes.into_iter().collect();
+    }
+
     /// The nodes, by id.
     pub fn nodes(&self) -> &[Node] {
         &self.nodes
@@ -203,6 +214,14 @@ impl Input {
     pub(crate) fn previous_across(&self, direction: Direction) -> Option<Vec<Option<f64>>> {
         let across = |node| Some(direction.turn_in(self.previous(node)?.center).x);
         self.has_previous().then(|| self.node_ids().map(across).collect())
+    }
+
+    pub(crate) fn previous_route(&self, edge: EdgeId) -> Option<&Route> {
+        self.previous_routes.get(edge.index())?.as_ref()
+    }
+
+    pub(crate) fn has_previous_routes(&self) -> bool {
+        self.previous_routes.iter().any(Option::is_some)
     }
 
     pub(crate) fn has_previous(&self) -> bool {

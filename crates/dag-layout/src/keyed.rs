@@ -1,6 +1,7 @@
 //! Layout by the caller's own node and edge keys.
 
 use std::borrow::Borrow;
+use std::collections::{HashMap, VecDeque};
 use std::fmt;
 use std::hash::Hash;
 use std::sync::Arc;
@@ -112,11 +113,24 @@ impl<N: Clone + Eq + Hash, E: Clone + Eq + Hash> KeyedInput<N, E> {
     }
 
     /// Keeps the nodes whose keys were in an earlier layout near their places there, as
-    /// [`Input::set_previous`]. O(V).
+    /// [`Input::set_previous`], and the edges between them on their routes. O(V + E).
     #[must_use]
     pub fn with_previous<F: Clone + Eq + Hash>(mut self, previous: &KeyedLayout<N, F>) -> Self {
         self.input
             .set_previous(self.keys.nodes().iter().map(|key| Some(previous.node(key)?.place())));
+        // Parallel edges take their routes in turn.
+        let mut routes = HashMap::<_, VecDeque<_>>::new();
+        for edge in previous.layout.edges() {
+            let ends =
+                [edge.source(), edge.target()].map(|it| previous.keys.nodes().get(it.index()));
+            routes.entry(ends).or_default().push_back(edge.route());
+        }
+        let route = |edge: &Edge| {
+            let ends = [edge.source(), edge.target()].map(|it| self.keys.nodes().get(it.index()));
+            routes.get_mut(&ends)?.pop_front().cloned()
+        };
+        let routes: Vec<_> = self.input.edges().iter().map(route).collect();
+        self.input.set_previous_routes(routes);
         self
     }
 

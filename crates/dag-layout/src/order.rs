@@ -2,6 +2,7 @@
 
 mod keep_above;
 mod left_of;
+mod traces;
 
 use std::borrow::Cow;
 use std::ops::ControlFlow;
@@ -30,6 +31,8 @@ pub(crate) struct OrderedPart<'a> {
     pub(crate) reversal: Reversal,
     pub(crate) clusters: Clusters,
     pub(crate) order: Order,
+    /// Where old edges passed each layer.
+    pub(crate) traces: Option<Buckets<f64>>,
     /// What to add to a layer of `order` to get the one that the caller is told.
     pub(crate) first_layer: u32,
     /// The left-of demands that a lenient layout could not meet.
@@ -78,6 +81,7 @@ impl<'a: 'b, 'b> Orderer<'a, 'b> {
         let reversal = reverse_to_fit(&input, &layers)?;
         let dag = orient(&input, &layers, &reversal, self.options)?;
         let seen = as_seen(&input, &layers, &dag)?;
+        let traces = traces::read(&input, &layers, self.options);
         let layering = Layering::new(&dag, layers).map_err(Error::in_phase(Phase::Order))?;
         let clusters = cluster_tree(&input)?;
 
@@ -104,6 +108,7 @@ impl<'a: 'b, 'b> Orderer<'a, 'b> {
         (settings.ordered_outgoing, settings.ordered_incoming) =
             (&ordered_outgoing, &ordered_incoming);
         settings.hints = hints.as_deref().unwrap_or_default();
+        settings.traces = traces.as_ref();
         settings.progress = Some(progress);
 
         let mut conflict = None;
@@ -122,7 +127,17 @@ impl<'a: 'b, 'b> Orderer<'a, 'b> {
             other => Error::in_phase(Phase::Order)(other),
         })?;
         drop(seen);
-        Ok(OrderedPart { id: part, input, dag, reversal, clusters, order, first_layer, conflict })
+        Ok(OrderedPart {
+            id: part,
+            input,
+            dag,
+            reversal,
+            clusters,
+            order,
+            traces,
+            first_layer,
+            conflict,
+        })
     }
 
     /// The layers of a part, counted from its first, and the number that the caller has for that.

@@ -117,6 +117,8 @@ impl<'a> Parts<'a> {
         }
         if !self.input.previous_places().is_empty() {
             copy.set_previous(self.nodes(part).iter().map(|&id| self.input.previous(id)));
+            let routes = self.edges(part).iter().map(|&id| self.input.previous_route(id).cloned());
+            copy.set_previous_routes(routes);
         }
         Cow::Owned(copy)
     }

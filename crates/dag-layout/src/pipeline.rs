@@ -2,6 +2,8 @@
 
 use std::ops::ControlFlow;
 
+use dag_core::internal::parallel;
+
 use crate::assemble::{Assembled, assemble};
 use crate::check::check;
 use crate::conflict::Notes;
@@ -80,13 +82,15 @@ fn draw(
     reporter: &Reporter<'_>,
     notes: &mut Notes,
 ) -> Result<Assembled, Error> {
-    let parts = Parts::new(input, options);
-
     reporter.begin(Phase::Cycles)?;
-    let oriented = break_cycles(input, options, notes)?;
+    let (oriented, parts) = parallel::join_if(
+        parallel::is_large(input.edges().len()),
+        || break_cycles(input, options, notes),
+        || Parts::new(input, options),
+    );
 
     reporter.begin(Phase::Layers)?;
-    let layers = assign_layers(input, oriented, &parts, options, notes)?;
+    let layers = assign_layers(input, oriented?, &parts, options, notes)?;
 
     draw_on_layers(input, &parts, &layers, options, reporter, notes)
 }

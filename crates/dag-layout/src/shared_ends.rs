@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
-use dag_core::internal::End;
+use dag_core::internal::{End, IndexSort};
 use dag_core::{Direction, EdgeId, Layer, NodeId, Point, Port, Side};
 
 use crate::input::EdgeEnd;
@@ -35,7 +35,7 @@ pub(crate) fn assign_ports(input: &mut Cow<'_, Input>, layers: &[Layer], directi
         sides.entry((node, side)).or_default().push((end, edges));
     }
     for ((node, side), mut groups) in sides {
-        groups.sort_by_key(|(_, edges)| edges[0]);
+        groups.index_sort_by(|(_, a), (_, b)| a[0].cmp(&b[0]));
         for (index, (end, edges)) in groups.iter().enumerate() {
             let along = SPREAD * ((index as f64 + 0.5) / groups.len() as f64 - 0.5);
             let port = Port::Offset(on_outline(&input.nodes()[node], side, along, direction));

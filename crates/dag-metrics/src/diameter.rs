@@ -6,7 +6,7 @@
 
 use std::cmp::Reverse;
 
-use dag_core::internal::parallel;
+use dag_core::internal::{MergeSort, parallel};
 use dag_core::{Dag, NodeId};
 
 use crate::longest_path::lengths_below;
@@ -29,14 +29,14 @@ pub fn diameter(dag: &Dag) -> usize {
     let mut searchers: [Searcher; SEARCHERS] = Default::default();
     let mut eccentricities = |starts: &[NodeId]| {
         let mut tasks: Vec<_> = searchers.iter_mut().zip(starts.chunks(LANES)).collect();
-        parallel::for_each(&mut tasks, |_, (searcher, starts)| searcher.run(dag, starts));
+        parallel::for_each(tasks.iter_mut(), |_, (searcher, starts)| searcher.run(dag, starts));
         tasks.iter().flat_map(|task| task.0.eccentricities.iter().copied()).collect::<Vec<_>>()
     };
 
     // The sources of the longest paths give a good first bound.
     let below = lengths_below(dag, |_| 1);
     let mut sources: Vec<_> = dag.nodes().filter(|&node| dag.incoming(node).is_empty()).collect();
-    sources.sort_by_key(|&node| Reverse(below[node]));
+    sources.merge_sort_by_key(|&node| Reverse(below[node]));
     sources.truncate(LANES * SEARCHERS);
     let mut best = eccentricities(&sources).into_iter().max().unwrap_or(0);
 

@@ -4,6 +4,7 @@
 //! that run straight through. Links cross when their ends are in opposite orders; a link crosses the
 //! strands that lie between its ends; strands never cross each other.
 
+use dag_core::internal::MergeSort;
 use dag_core::{EdgeId, Graph, InvalidOrder, ItemKind, Layer, NodeId, Order};
 
 use crate::MeasureError;
@@ -29,7 +30,7 @@ use crate::MeasureError;
 pub fn order_crossings(graph: &Graph, order: &Order) -> Result<u64, MeasureError> {
     order.layering().validate(graph).map_err(MeasureError::Layering)?;
     let mut links = links(graph, order).map_err(MeasureError::Order)?;
-    links.sort_unstable();
+    links.merge_sort();
 
     // A strand runs through the gaps below its layers `first..last`.
     let strands =
@@ -37,7 +38,7 @@ pub fn order_crossings(graph: &Graph, order: &Order) -> Result<u64, MeasureError
     let mut changes: Vec<_> = strands
         .flat_map(|(item, place)| [(item.first, place, 1), (item.last, place, -1)])
         .collect();
-    changes.sort_unstable();
+    changes.merge_sort();
     let mut changes = changes.into_iter().peekable();
 
     let mut running = Counts::new(order.items().len());
@@ -86,7 +87,7 @@ fn links(graph: &Graph, order: &Order) -> Result<Vec<Link>, InvalidOrder> {
             _ => {}
         }
     }
-    strands.sort_unstable();
+    strands.merge_sort();
     let mut links = Vec::with_capacity(graph.edge_count() + strands.len());
     let mut strands = strands.into_iter().peekable();
     let layer_of = |node: NodeId| order.layering().layer(node);
@@ -123,7 +124,7 @@ fn inversions(links: &[Link]) -> u64 {
     }
     let mut by_bottom: Vec<_> =
         links.iter().zip(0..).map(|(link, rank)| (link.bottom, rank)).collect();
-    by_bottom.sort_unstable();
+    by_bottom.merge_sort();
     let (mut passed, mut count) = (Counts::new(links.len()), 0);
     for (_, rank) in by_bottom.into_iter().rev() {
         count += passed.before(rank) as u64;

@@ -6,13 +6,31 @@
 //! number in the one list of all slots stands in for its position in a layer.
 
 use dag_core::Scaffold;
-use dag_core::internal::{Buckets, parallel};
+use dag_core::internal::{Buckets, MergeSort, parallel};
 
 use crate::blocks::Blocks;
 use crate::conflicts::Standing;
-use crate::problem::{PARALLEL_SLOTS, Problem, Pull, extent};
+use crate::problem::{Problem, Pull, extent};
 
 const NONE: u32 = u32::MAX;
+
+/// Where a layout starts: the end of its links by which a slot is aligned, and the `sign` of going
+/// away from the side that it is packed against.
+#[derive(Clone, Copy)]
+pub(crate) struct Corner {
+    end: usize,
+    sign: i64,
+}
+
+impl Corner {
+    pub(crate) const ALL: [Self; 4] = [
+        Self { end: 0, sign: 1 },
+        Self { end: 0, sign: -1 },
+        Self { end: 1, sign: 1 },
+        Self { end: 1, sign: -1 },
+    ];
+    pub(crate) const OPPOSITE: [Self; 2] = [Self::ALL[0], Self::ALL[3]];
+}
 
 /// An x for each slot that keeps all gaps, with every welded link vertical. O(S log S).
 pub(crate) fn balanced(
@@ -20,19 +38,19 @@ pub(crate) fn balanced(
     problem: &Problem,
     standings: &[Standing],
     reaches: &[[i64; 2]],
+    corners: &[Corner],
 ) -> Vec<i64> {
-    let links = &problem.pulls[..standings.len()];
-    let from_end = |end: usize| {
-        let medians = medians(problem.len(), links, standings, end);
-        [(1, &problem.rights), (-1, &problem.lefts)].map(|(sign, onward)| {
-            let aligned = align(scaffold, links, &medians, end, sign);
-            let aligned = aligned.iter().map(|&link| &links[link as usize]);
-            Blocks::new(problem.len(), aligned).pack(onward, sign)
-        })
-    };
-    let large = problem.len() > PARALLEL_SLOTS;
-    let ([a, b], [c, d]) = parallel::join_if(large, || from_end(0), || from_end(1));
-    blend([a, b, c, d], reaches)
+    let (links, is_large) = (&problem.pulls[..standings.len()], parallel::is_large(problem.len()));
+    let medians =
+        parallel::map_if(is_large, 2, |end| medians(problem.len(), links, standings, end));
+    let layouts = parallel::map_if(is_large, corners.len(), |index| {
+        let Corner { end, sign } = corners[index];
+        let aligned = align(scaffold, links, &medians[end], end, sign);
+        let blocks = Blocks::new(problem.len(), aligned.into_iter().map(|it| &links[it as usize]));
+        blocks.pack(if sign > 0 { &problem.rights } else { &problem.lefts }, sign)
+    });
+    drop(medians);
+    blend(&layouts, reaches)
 }
 
 /// For each slot, the left and right median of the links whose end number `end` it is, unless
@@ -51,7 +69,7 @@ fn medians(count: usize, links: &[Pull], standings: &[Standing], end: usize) -> 
         {
             return [link; 2];
         }
-        fan.sort_unstable();
+        fan.merge_sort();
         let total: u64 = fan.iter().map(weight).sum();
         [total, total + 1].map(|reach| {
             let mut sum = 0;
@@ -96,15 +114,17 @@ fn align(
     aligned
 }
 
-/// Lines the four layouts up with the narrowest, and takes the mean of the two middle values.
-fn blend(layouts: [Vec<i64>; 4], reaches: &[[i64; 2]]) -> Vec<i64> {
-    let extents = layouts.each_ref().map(|xs| extent(xs, reaches));
+/// Lines two or four layouts up with the narrowest, and takes the mean of the two middle values.
+fn blend(layouts: &[Vec<i64>], reaches: &[[i64; 2]]) -> Vec<i64> {
+    let layouts = [0, 1, 2, 3].map(|layout| &layouts[layout % layouts.len()]);
+    let extents = layouts.map(|xs| extent(xs, reaches));
     let narrowest =
         extents.into_iter().min_by_key(|[left, right]| right - left).unwrap_or_default();
     // Layouts 0 and 2 are packed against the left, 1 and 3 against the right.
     let shifts = [0, 1, 2, 3].map(|layout| narrowest[layout % 2] - extents[layout][layout % 2]);
     let middle = |slot: usize| {
-        let [a, b, c, d] = [0, 1, 2, 3].map(|layout| layouts[layout][slot] + shifts[layout]);
+        let at = |layout: usize| layouts[layout][slot] + shifts[layout];
+        let [a, b, c, d] = [at(0), at(1), at(2), at(3)];
         (a.min(b).max(c.min(d)) + a.max(b).min(c.max(d))).div_euclid(2)
     };
     (0..reaches.len()).map(middle).collect()

@@ -3,12 +3,13 @@
 //! Total edge length does not care where between two children their parent stands. A reader does.
 
 use dag_core::Scaffold;
-use dag_core::internal::{Buckets, End};
+use dag_core::internal::{Buckets, End, IndexSort, MergeSort};
 
 use crate::chains::Bond;
 use crate::problem::{PLAIN_PULL, Problem, Pull, pull_of, to_units};
 
 /// A node whose neighbours in the next layer are its own: no other node of its layer leads to them.
+#[derive(Clone, Copy)]
 struct Family {
     parent: u32,
     /// The two middle children, which are one if their number is odd.
@@ -40,9 +41,9 @@ impl<'a> Families<'a> {
         let parents = scaffold.node_slots.iter().flat_map(|&slot| End::BOTH.map(|end| (slot, end)));
         found.families =
             parents.filter_map(|(slot, end)| found.family(slot, end, &mut children)).collect();
-        found.families.sort_by_cached_key(|family| {
+        found.families.sort_by_word(|family| {
             let row = scaffold.slot(family.parent).first;
-            (family.end, [!row, row][family.end])
+            (family.end as u64) << 32 | u64::from([!row, row][family.end])
         });
         found
     }
@@ -68,7 +69,7 @@ impl<'a> Families<'a> {
         if short(parent, end).map(|bond| bond.offsets[end]).sum::<f32>().abs() > 1.0 {
             return None;
         }
-        children.sort_unstable();
+        children.merge_sort();
         children.dedup();
         let middle = [children[(children.len() - 1) / 2], children[children.len() / 2]];
         (children.len() > 1).then_some(Family { parent, middle, end, weight })
@@ -102,7 +103,7 @@ impl<'a> Families<'a> {
             if step == 0 || !self.column(family, xs, &mut column) {
                 continue;
             }
-            column.sort_unstable();
+            column.merge_sort();
             let room = |&slot: &u32| {
                 let gaps = if step < 0 { &problem.lefts } else { &problem.rights };
                 let beside = gaps[slot as usize]

@@ -50,11 +50,7 @@ impl Partner {
 
 /// A bond for each edge, or `None` for loops and edges within a layer.
 pub(crate) fn bonds(scaffold: &Scaffold) -> Vec<Option<Bond>> {
-    let layers = (0..scaffold.row_count() as u32).scan(0_u32, |count, row| {
-        *count += u32::from(scaffold.is_layer(row));
-        Some(*count)
-    });
-    let layers: Vec<_> = layers.collect();
+    let layers = scaffold.layers_so_far();
     let bond = |edge: usize| {
         let links = &scaffold.links[edge];
         let outer = [links.first()?, links.last()?];

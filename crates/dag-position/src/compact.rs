@@ -3,9 +3,9 @@
 //! All of it rests on one fact: the least, the greatest and the mean of two placements that keep
 //! the gaps keep them too.
 
-use dag_core::internal::{Buckets, parallel};
+use dag_core::internal::{Buckets, MergeSort, parallel};
 
-use crate::problem::{PARALLEL_SLOTS, Problem, extent};
+use crate::problem::{Problem, extent};
 
 /// How much wider than necessary the result may be. On real graphs more only lengthens the edges.
 const WIDTH_ALLOWANCE: f64 = 1.04;
@@ -26,7 +26,7 @@ pub(crate) fn compact(problem: &Problem, reaches: &[[i64; 2]], xs: &mut [i64], r
         [(a as usize, spring(b, -pull.offset)), (b as usize, spring(a, pull.offset))]
     });
     let (springs, walls) = parallel::join_if(
-        problem.len() > PARALLEL_SLOTS,
+        parallel::is_large(problem.len()),
         || Buckets::new(problem.len(), ends),
         || squeeze(problem, reaches, xs),
     );
@@ -75,7 +75,7 @@ fn project(problem: &Problem, walls: &[[i64; 2]], xs: &mut [i64]) {
     xs.iter_mut().zip(walls).for_each(|(x, &[low, high])| *x = (*x).max(low).min(high));
     let mut lowered = xs.to_vec();
     parallel::join_if(
-        problem.len() > 10 * PARALLEL_SLOTS,
+        parallel::is_large(problem.len()),
         || problem.push_right(xs),
         || problem.push_left(&mut lowered),
     );
@@ -96,7 +96,7 @@ fn best_range(springs: &[Spring], xs: &[i64], scratch: &mut Vec<(i64, u32)>) -> 
     }
     scratch.clear();
     scratch.extend(springs.iter().map(|spring| (wish(spring), spring.weight)));
-    scratch.sort_unstable_by_key(|entry| entry.0);
+    scratch.merge_sort_by_key(|entry| entry.0);
     let total: u64 = springs.iter().map(|spring| u64::from(spring.weight)).sum();
     let mut sum = 0;
     let median = scratch.iter().position(|entry| {

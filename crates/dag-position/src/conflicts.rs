@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use dag_core::Scaffold;
-use dag_core::internal::{Buckets, OrderedSet};
+use dag_core::internal::{Buckets, MergeSort, OrderedSet};
 
 use crate::problem::Pull;
 
@@ -74,7 +74,7 @@ fn weld(links: &[Pull], wanted: &mut [u32], gap: &[u32], standings: &mut [Standi
         welded.range(..=upper).next_back().is_some_and(|(&u, &l)| u == upper || l >= lower)
             || welded.range(upper..).next().is_some_and(|(_, &l)| l <= lower)
     };
-    wanted.sort_by_key(|&link| std::cmp::Reverse(links[link as usize].weight));
+    wanted.merge_sort_by_key(|&link| std::cmp::Reverse(links[link as usize].weight));
     let mut welded = BTreeMap::new();
     for &link in &*wanted {
         let ends = links[link as usize].ends;

@@ -17,4 +17,4 @@ pub use dag_core::{
     Port, Rect, Scaffold, Scene, SceneError, Side, Size, Spacing,
 };
 pub use pack::{pack, pack_for};
-pub use place::{place, place_near};
+pub use place::{place, place_near, place_near_traces};

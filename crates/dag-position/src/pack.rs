@@ -1,5 +1,6 @@
 //! Packing the boxes of components into one block.
 
+use dag_core::internal::MergeSort;
 use dag_core::{Point, Size};
 
 /// The widths tried, as multiples of that of a block without waste in the shape of the window.
@@ -34,7 +35,7 @@ fn arrange(window: Size, sizes: &[Size], gap: f64, by_height: bool) -> Vec<Point
     let mut boxes: Vec<_> =
         sizes.iter().map(|size| Size::new(size.width + gap, size.height + gap)).zip(0..).collect();
     if by_height {
-        boxes.sort_by(|a, b| b.0.height.total_cmp(&a.0.height));
+        boxes.merge_sort_by(|a, b| b.0.height.total_cmp(&a.0.height));
     }
     let area: f64 = boxes.iter().map(|(size, _)| size.width * size.height).sum();
     let [widest, tallest] = boxes.iter().fold([0.0; 2], |[width, height], (size, _)| {

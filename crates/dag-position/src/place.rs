@@ -1,9 +1,10 @@
 //! The entry points, and which methods run at which effort.
 
-use dag_core::internal::{Slot, SlotKind};
+use dag_core::internal::{Buckets, Slot, SlotKind, parallel};
 use dag_core::{Coordinates, Effort, Outcome, Scaffold, SceneError};
 
 use crate::blocks::Blocks;
+use crate::brandes_koepf::Corner;
 use crate::centre::Families;
 use crate::chains::{self, Bond};
 use crate::conflicts::{Standing, standings};
@@ -15,6 +16,8 @@ use crate::{brandes_koepf, compact, simplex};
 struct Budget {
     /// Rounds of [`compact::compact`].
     rounds: usize,
+    /// The most slots for which more is done than to place them [`roughly`].
+    careful_slots: usize,
     /// The most slots for which the simplex runs.
     simplex_slots: usize,
     simplex_steps: u64,
@@ -27,7 +30,9 @@ impl Budget {
             Effort::Best => (12, 50_000, 30_000_000),
             _ => (6, 1_200, 1_000_000),
         };
-        Self { rounds, simplex_slots, simplex_steps }
+        // Care takes twice the time and half as much memory again, and nobody sees such a graph whole.
+        let careful_slots = if effort == Effort::Fast { 750_000 } else { usize::MAX };
+        Self { rounds, careful_slots, simplex_slots, simplex_steps }
     }
 }
 
@@ -45,10 +50,18 @@ pub fn place(scaffold: &Scaffold, effort: Effort) -> Coordinates {
         return Coordinates::default();
     }
     let budget = Budget::of(effort);
-    let (bonds, reaches) = (chains::bonds(scaffold), reaches(scaffold));
-    let families = Families::find(scaffold, &bonds);
+    if scaffold.slots.len() > budget.careful_slots {
+        return roughly(scaffold);
+    }
+    let is_large = parallel::is_large(scaffold.slots.len());
+    let (bonds, reaches) =
+        parallel::join_if(is_large, || chains::bonds(scaffold), || reaches(scaffold));
     with_room_for_titles(scaffold, &bonds, |problem| {
-        let mut xs = in_linear_time(scaffold, problem, &bonds, &reaches, budget.rounds);
+        let (mut xs, families) = parallel::join_if(
+            is_large,
+            || in_linear_time(scaffold, problem, &bonds, &reaches, &budget),
+            || Families::find(scaffold, &bonds),
+        );
         let outcome =
             refine(scaffold, problem, &families, &Aim::Narrow(&reaches), &mut xs, &budget);
         finish(scaffold, problem, &families, &mut xs, |_| false);
@@ -66,7 +79,18 @@ pub fn place_near(
     effort: Effort,
     targets: &[Option<f64>],
 ) -> Result<Coordinates, SceneError> {
-    let near = Coordinates::near(scaffold, targets)?;
+    place_near_traces(scaffold, effort, targets, None)
+}
+
+/// As [`place_near`], with edges starting from where [`Coordinates::near_traces`] has them.
+#[doc(hidden)]
+pub fn place_near_traces(
+    scaffold: &Scaffold,
+    effort: Effort,
+    targets: &[Option<f64>],
+    traces: Option<&Buckets<f64>>,
+) -> Result<Coordinates, SceneError> {
+    let near = Coordinates::near_traces(scaffold, targets, traces)?;
     let slots = scaffold.node_slots.iter().zip(targets);
     let fixed: Vec<_> = slots.filter_map(|(&slot, &x)| Some((slot, to_units(x?)))).collect();
     if fixed.is_empty() {
@@ -90,6 +114,20 @@ pub fn place_near(
     }))
 }
 
+/// Brandes and Köpf's method alone, from two corners: straight, but wide and a little lopsided.
+fn roughly(scaffold: &Scaffold) -> Coordinates {
+    with_room_for_titles(scaffold, &[], |problem| {
+        let links = &problem.pulls[..scaffold.links.values().len()];
+        let heavy = vec![false; links.len()];
+        let (standings, reaches) =
+            parallel::join(|| standings(scaffold, links, &heavy), || reaches(scaffold));
+        let mut xs =
+            brandes_koepf::balanced(scaffold, problem, &standings, &reaches, &Corner::OPPOSITE);
+        tighten_borders(scaffold, problem, &mut xs);
+        to_coordinates(xs, Outcome::Heuristic)
+    })
+}
+
 /// Solves once, and again if a title has no room between the edges that pass its side. Only the
 /// first solution shows where making that room costs least.
 fn with_room_for_titles(
@@ -111,15 +149,14 @@ fn in_linear_time(
     problem: &Problem,
     bonds: &[Option<Bond>],
     reaches: &[[i64; 2]],
-    rounds: usize,
+    budget: &Budget,
 ) -> Vec<i64> {
     let is_heavy = |edge: usize| bonds[edge].is_some_and(|bond| bond.is_heavy);
     let heavy = (0..bonds.len())
         .flat_map(|edge| std::iter::repeat_n(is_heavy(edge), scaffold.links[edge].len()));
     let heavy: Vec<_> = heavy.collect();
     let standings = standings(scaffold, &problem.pulls[..heavy.len()], &heavy);
-    let mut xs = brandes_koepf::balanced(scaffold, problem, &standings, reaches);
-    // Narrowing a tree would only push its parents off their children.
+    let mut xs = brandes_koepf::balanced(scaffold, problem, &standings, reaches, &Corner::ALL); // Narrowing a tree would only push its parents off their children.
     if is_tree(scaffold) {
         return xs;
     }
@@ -129,7 +166,7 @@ fn in_linear_time(
         links.filter(|&((_, is_heavy), &standing)| standing == Standing::Welded && is_heavy);
     let mut welds = welds.map(|((pull, _), _)| pull).peekable();
     if welds.peek().is_none() {
-        compact::compact(problem, reaches, &mut xs, rounds);
+        compact::compact(problem, reaches, &mut xs, budget.rounds);
         return xs;
     }
     let (welded, places) = Blocks::new(problem.len(), welds).contract(problem);
@@ -140,7 +177,7 @@ fn in_linear_time(
         let reach = &mut welded_reaches[variable as usize];
         *reach = [reach[0].max(left - shift), reach[1].max(right + shift)];
     }
-    compact::compact(&welded, &welded_reaches, &mut welded_xs, rounds);
+    compact::compact(&welded, &welded_reaches, &mut welded_xs, budget.rounds);
     xs.iter_mut()
         .zip(places)
         .for_each(|(x, (variable, shift))| *x = welded_xs[variable as usize] + shift);
@@ -189,6 +226,10 @@ fn finish(
     is_fixed: impl Fn(u32) -> bool,
 ) {
     families.centre(problem, xs, is_fixed);
+    tighten_borders(scaffold, problem, xs);
+}
+
+fn tighten_borders(scaffold: &Scaffold, problem: &Problem, xs: &mut [i64]) {
     // Each cluster comes after the one round it.
     for frame in scaffold.frames.iter().rev().flatten() {
         let [left, right] = frame.borders.map(|slot| slot as usize);

@@ -9,9 +9,6 @@ use crate::chains::Bond;
 /// Coordinates count eighths of a point. Integers keep "aligned" and "touching" exact.
 const UNITS_PER_POINT: f64 = 8.0;
 
-/// Below this many slots, a second thread costs more than it saves.
-pub(crate) const PARALLEL_SLOTS: usize = 2_000;
-
 /// The pull of a plain edge between two nodes.
 pub(crate) const PLAIN_PULL: u32 = 4;
 
@@ -48,27 +45,38 @@ pub(crate) struct Pull {
 }
 
 impl Problem {
-    /// One variable for each slot. `more_gaps` come on top of the scaffold's.
+    /// One variable for each slot. `more_gaps` come on top of the scaffold's. Without `bonds`, all
+    /// links of an edge pull alike.
     pub(crate) fn of(
         scaffold: &Scaffold,
         bonds: &[Option<Bond>],
         more_gaps: &[([u32; 2], f64)],
     ) -> Self {
-        let length = |points: f64| (points * UNITS_PER_POINT).ceil() as i64;
-        let gaps = scaffold.separations().chain(more_gaps.iter().copied());
-        let gaps: Vec<_> = gaps.map(|(pair, gap)| (pair, length(gap))).collect();
-        let mut pulls =
-            Vec::with_capacity(scaffold.links.values().len() + scaffold.flat_edges.len());
-        for (edge, bond) in
-            bonds.iter().enumerate().filter_map(|(edge, bond)| Some((edge, bond.as_ref()?)))
-        {
+        let without_pulls = || {
+            let gaps = scaffold.separations().chain(more_gaps.iter().copied());
+            let gaps: Vec<_> = gaps.map(|(pair, gap)| (pair, to_units_up(gap))).collect();
+            Self::new(scaffold.slots.len(), &gaps, Vec::new())
+        };
+        let is_large = parallel::is_large(scaffold.slots.len());
+        let (problem, pulls) =
+            parallel::join_if(is_large, without_pulls, || Self::pulls(scaffold, bonds));
+        Self { pulls, ..problem }
+    }
+
+    fn pulls(scaffold: &Scaffold, bonds: &[Option<Bond>]) -> Vec<Pull> {
+        let most = scaffold.links.values().len() + scaffold.flat_edges.len() + bonds.len();
+        let mut pulls = Vec::with_capacity(most);
+        for edge in 0..scaffold.links.len() {
+            let bond = bonds.get(edge).copied().flatten();
             pulls.extend(scaffold.links[edge].iter().map(|link| Pull {
                 ends: link.ends,
                 offset: to_units(f64::from(link.offsets[0] - link.offsets[1])) as i32,
-                weight: pull_of(
-                    bond.weight,
-                    link_pull(link.ends.map(|slot| scaffold.slot(slot).kind)),
-                ),
+                weight: match bond {
+                    Some(Bond { weight, .. }) => {
+                        pull_of(weight, link_pull(link.ends.map(|slot| scaffold.slot(slot).kind)))
+                    }
+                    None => pull_of(link.weight, PLAIN_PULL),
+                },
             }));
         }
         let flats = scaffold.flat_edges.iter();
@@ -85,7 +93,7 @@ impl Problem {
             offset: to_units(f64::from(offsets[0] - offsets[1])) as i32,
             weight: pull_of(weight, PLAIN_PULL),
         }));
-        Self::new(scaffold.slots.len(), &gaps, pulls)
+        pulls
     }
 
     pub(crate) fn new(count: usize, gaps: &[([u32; 2], i64)], pulls: Vec<Pull>) -> Self {
@@ -95,7 +103,7 @@ impl Problem {
             };
             Buckets::new(count, gaps.iter().map(gap))
         };
-        let (rights, lefts) = parallel::join_if(count > PARALLEL_SLOTS, || from(0), || from(1));
+        let (rights, lefts) = parallel::join_if(parallel::is_large(count), || from(0), || from(1));
         Self { rights, lefts, pulls }
     }
 
@@ -154,7 +162,13 @@ pub(crate) fn pull_of(weight: u32, plain: u32) -> u32 {
 }
 
 pub(crate) fn to_units(points: f64) -> i64 {
-    (points * UNITS_PER_POINT).round() as i64
+    // Truncation with an offset rounds without the library call that `round` is on x86-64.
+    (points * UNITS_PER_POINT + 0.5_f64.copysign(points)) as i64
+}
+
+fn to_units_up(points: f64) -> i64 {
+    let whole = (points * UNITS_PER_POINT) as i64;
+    whole + i64::from((whole as f64) < points * UNITS_PER_POINT)
 }
 
 pub(crate) fn to_coordinates(xs: Vec<i64>, outcome: Outcome) -> Coordinates {

@@ -3,6 +3,7 @@
 use std::io::Write;
 
 use dag_layout::diagram::{Color, Diagram, EdgeLook, Fill};
+use dag_layout::graph::internal::MergeSort;
 use dag_layout::{EdgeId, NodeId, Point, Rect, Route, Size, Subject};
 
 use crate::error::{Error, Flaw};
@@ -106,7 +107,7 @@ fn feet(diagram: &Diagram, boxes: &[Rect]) -> Result<Vec<[Point; 2]>, Error> {
             ((node, run > 0.0), rank, id, end)
         }));
     }
-    ends.sort_unstable();
+    ends.merge_sort();
     let mut feet = vec![[Point::default(); 2]; diagram.edges.len()];
     for side in ends.chunk_by(|a, b| a.0 == b.0) {
         for (index, &((node, above), _, edge, end)) in side.iter().enumerate() {

@@ -113,10 +113,9 @@ pub fn write_png(
     let sheet = Sheet::new(diagram, layout)?;
     let (width, height, reduction) = pixels(sheet.shown_size(), options)?;
     let mut raster = Raster::new(&sheet, width, height, options)?;
-    let mut sink = |chunk: &str| raster.paint(chunk);
-    let mut painter = Painter::new(&sheet, Markup::new(Medium::Raster), &mut sink);
+    let mut painter = Painter::new(&sheet, Markup::new(Medium::Raster));
     painter.least_font_size = LEAST_TEXT_PIXELS * sheet.bounds.size.width / f64::from(width);
-    painter.paint()?;
+    painter.paint(&mut |chunk| raster.paint(chunk))?;
     out.write_all(&raster.pixmap.encode_png().map_err(failure)?)?;
     out.flush()?;
     Ok(PngReport {

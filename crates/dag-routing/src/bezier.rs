@@ -11,6 +11,11 @@ const QUARTER_ELLIPSE: f64 = 0.5523;
 /// Points this close are one.
 pub(crate) const SAME_POINT: f64 = 1e-6;
 
+#[inline]
+fn is_same(a: Point, b: Point) -> bool {
+    (a - b).dot(a - b) <= SAME_POINT * SAME_POINT
+}
+
 pub(crate) fn route(style: EdgeStyle, points: Vec<Point>) -> Route {
     if style == EdgeStyle::Spline {
         Route::Spline(points.into())
@@ -68,7 +73,7 @@ pub(crate) fn parabola([from, corner, to]: [Point; 3]) -> [Point; 4] {
 pub(crate) fn line_to(spline: &mut Vec<Point>, to: Point) {
     match spline.last() {
         None => spline.push(to),
-        Some(&from) if from.distance(to) <= SAME_POINT => {}
+        Some(&from) if is_same(from, to) => {}
         Some(&from) => spline.extend(&line([from, to])[1..]),
     }
 }
@@ -100,7 +105,7 @@ pub(crate) fn drop_needless(points: &mut Vec<Point>) {
     for index in 0..points.len() {
         let point = points[index];
         match points[..kept] {
-            [.., last] if last.distance(point) <= SAME_POINT => continue,
+            [.., last] if is_same(last, point) => continue,
             [.., a, b]
                 if (b - a).cross(point - b).abs() <= 1e-9 && (b - a).dot(point - b) > 0.0 =>
             {

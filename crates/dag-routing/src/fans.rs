@@ -1,13 +1,10 @@
 //! The order in which edges leave each node.
 
-use dag_core::internal::{Buckets, End, Link, parallel};
+use dag_core::internal::{Buckets, End, Link, MergeSort, parallel};
 use dag_core::{EdgeId, NodeId, Scaffold};
 
 use crate::ports::Ports;
 use crate::stage::Placed;
-
-/// Below this many edges, a second thread costs more than it saves.
-const PARALLEL_EDGES: usize = 2_000;
 
 /// For each node, the edges between layers that start there and those that stop there.
 pub(crate) struct Fans([Buckets<EdgeId>; 2]);
@@ -31,15 +28,18 @@ impl Fans {
                 Some((sortable(round(end)), link.ends[next], beyond, edge))
             };
             for node in graph.nodes() {
-                keyed.extend(
-                    [graph.outgoing(node), graph.incoming(node)][end].iter().filter_map(key),
-                );
-                keyed.sort_unstable();
-                fans.push(keyed.drain(..).map(|(.., edge)| edge));
+                match [graph.outgoing(node), graph.incoming(node)][end] {
+                    &[only] if scaffold.flat_edges.is_empty() => fans.push([only]),
+                    edges => {
+                        keyed.extend(edges.iter().filter_map(key));
+                        keyed.merge_sort();
+                        fans.push(keyed.drain(..).map(|(.., edge)| edge));
+                    }
+                }
             }
             fans
         };
-        let is_large = graph.edge_count() > PARALLEL_EDGES;
+        let is_large = parallel::is_large(graph.edge_count());
         Self(parallel::join_if(is_large, || sort(End::Source), || sort(End::Target)).into())
     }
 

@@ -1,5 +1,6 @@
 //! The stretches of a line that nothing covers.
 
+use dag_core::internal::MergeSort;
 use dag_core::{Drawing, Rect};
 
 /// The stretches of a range, in order, that lie outside all `covered` ones. They may be points.
@@ -7,7 +8,7 @@ pub(crate) fn stretches(
     [mut low, high]: [f64; 2],
     mut covered: Vec<[f64; 2]>,
 ) -> impl Iterator<Item = [f64; 2]> {
-    covered.sort_by(|a, b| a[0].total_cmp(&b[0]));
+    covered.merge_sort_by(|a, b| a[0].total_cmp(&b[0]));
     covered.push([f64::INFINITY; 2]);
     covered.into_iter().filter_map(move |[start, end]| {
         let free = [low, start.min(high)];

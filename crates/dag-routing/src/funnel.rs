@@ -5,6 +5,7 @@
 //! back. So the strings of all edges together cross no more often than the order says.
 
 use dag_core::Point;
+use dag_core::internal::{greater, lesser};
 
 /// An opening in a horizontal line.
 #[derive(Clone, Copy, Debug)]
@@ -43,8 +44,9 @@ pub(crate) fn pull(start: Point, portals: &[Portal], end: Point, bends: &mut Vec
             bends.push(apex);
             [left, right] = open;
         } else {
-            left = if low >= left.0 - SAME_SLOPE { (low.max(left.0), next) } else { left };
-            right = if high <= right.0 + SAME_SLOPE { (high.min(right.0), next) } else { right };
+            left = if low >= left.0 - SAME_SLOPE { (greater(low, left.0), next) } else { left };
+            right =
+                if high <= right.0 + SAME_SLOPE { (lesser(high, right.0), next) } else { right };
         }
         next += 1;
     }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use dag_core::internal::{End, Fit, ResolvedPort};
+use dag_core::internal::{End, Fit, IndexSort, ResolvedPort};
 use dag_core::{EdgeId, NodeId, NodeShape, Point, Port, Side};
 
 use crate::fans::{link_at, sortable};
@@ -79,7 +79,8 @@ impl Ports {
             .flat_map(|edge| End::BOTH.map(|end| request(placed, edge, end)))
             .flatten()
             .collect();
-        requests.sort_by_key(|request| (request.face, sortable(request.round), request.rank));
+        let key = |request: &Request| (request.face, sortable(request.round), request.rank);
+        requests.index_sort_by(|a, b| key(a).cmp(&key(b)));
 
         let mut ports = Self::default();
         for requests in requests.chunk_by(|a, b| a.face == b.face) {

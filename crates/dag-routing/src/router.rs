@@ -78,7 +78,7 @@ impl<'a> Router<'a> {
             titles::foresee(Stage { placed, ports: &ports, bands: &bands, boxes: &drawing });
 
         let stage = Stage { placed, ports: &ports, bands: &bands, boxes: &drawing };
-        let budget = rods::Budget::of(scaffold, style, effort).filter(|_| tracks.is_none());
+        let budget = rods::Budget::of(graph, scaffold, style, effort).filter(|_| tracks.is_none());
         let edges = labels::place(stage, budget.is_some(), |seated| {
             let mut edges = match (&tracks, budget) {
                 (Some(tracks), _) => tracks.draw(stage),

@@ -1,5 +1,7 @@
 //! Spreading things along a line, in order and apart.
 
+use dag_core::internal::greater;
+
 use crate::bezier::bisect;
 
 /// The room between two ends where the side is long enough: an arrowhead and a little more.
@@ -7,10 +9,6 @@ pub(crate) const END_GAP: f64 = 11.0;
 
 /// The least room between two ends at which their arrowheads do not touch, even round a corner.
 pub(crate) const TIGHT_GAP: f64 = 8.6;
-
-/// The share of their room that ends keep when they make way for a straight edge. Arrowheads are
-/// then still apart.
-const YIELDED: f64 = 0.62;
 
 /// Where something would like to be, and where it may.
 #[derive(Clone, Copy, Debug)]
@@ -33,12 +31,12 @@ impl Wish {
 }
 
 /// Moves wishes `gap` apart, or as far as their ranges allow. They close up to keep an exact one in
-/// its place, or near it. Linear time.
+/// its place, while arrowheads stay apart. Linear time.
 pub(crate) fn spread(wishes: &mut [Wish], gap: f64) {
     let mut gap = widest_gap(wishes.iter().copied(), gap);
     if wishes.iter().any(|wish| wish.is_exact) {
         let pinned = widest_gap(wishes.iter().map(|wish| wish.pinned()), gap);
-        if pinned >= YIELDED * gap {
+        if pinned >= gap.min(TIGHT_GAP) {
             wishes.iter_mut().for_each(|wish| *wish = wish.pinned());
             gap = pinned;
         } else {
@@ -70,14 +68,15 @@ pub(crate) fn spread_between(wishes: &mut [Wish], taken: &[f64], gap: f64) {
 /// The widest gap up to `most` with which all stay in range.
 pub(crate) fn widest_gap(wishes: impl Iterator<Item = Wish> + Clone, most: f64) -> f64 {
     let fits = |gap: f64| fit_apart(wishes.clone(), |_| gap);
-    // Twenty halvings still tell apart the ends of a hub with thousands of edges.
-    if fits(most) { most } else { bisect(0.0, most, 20, fits) }
+    // The gap shrinks with the number of wishes, and is found to within half a percent.
+    let halvings = || 8 + wishes.clone().count().max(1).ilog2();
+    if fits(most) { most } else { bisect(0.0, most, halvings(), fits) }
 }
 
 /// Whether each wish has a place in its range that is `gap(index)` beyond the one before it.
 pub(crate) fn fit_apart(wishes: impl Iterator<Item = Wish>, gap: impl Fn(usize) -> f64) -> bool {
     let place = |before: f64, (index, Wish { range, .. }): (usize, Wish)| {
-        let at = if index == 0 { range[0] } else { range[0].max(before + gap(index)) };
+        let at = if index == 0 { range[0] } else { greater(range[0], before + gap(index)) };
         (at <= range[1]).then_some(at)
     };
     wishes.enumerate().try_fold(0.0, place).is_some()

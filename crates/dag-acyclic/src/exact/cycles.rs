@@ -3,6 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use dag_core::internal::{IndexSort, MergeSort};
 use dag_core::{EdgeId, NodeId};
 
 use super::TOLERANCE;
@@ -44,12 +45,12 @@ impl<'a> CycleFinder<'a> {
             let mut cycle: Vec<_> = std::iter::successors(last, previous).collect();
             self.touched.drain(..).for_each(|node| self.reached[node] = None);
             if !cycle.is_empty() {
-                cycle.sort_unstable();
+                cycle.merge_sort();
                 cycles.push(cycle);
             }
             spend(steps, visits)?;
         }
-        cycles.sort_unstable_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
+        cycles.index_sort_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
         cycles.dedup();
         Ok(cycles)
     }

@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 
 use super::network::{Network, Way};
 use super::{NONE, SolveError};
+use crate::internal::MergeSort;
 
 /// Raises values as little as possible until they are feasible.
 ///
@@ -28,7 +29,7 @@ pub(super) fn raise(network: &Network, values: &mut [i64]) -> Result<Vec<u32>, S
     }
     if order.len() < network.len() {
         let mut rest: Vec<u32> = variables.filter(|&v| waiting[v as usize] > 0).collect();
-        rest.sort_by_key(|&v| values[v as usize]);
+        rest.merge_sort_by_key(|&v| values[v as usize]);
         raise_around_cycles(network, values, rest.into())?;
     }
     Ok(order)

@@ -70,14 +70,25 @@ fn distances(
     starts: impl IntoIterator<Item = u32>,
 ) -> Vec<Option<i64>> {
     let mut distances = vec![None; arcs.len()];
-    let mut nearest: BinaryHeap<_> = starts.into_iter().map(|start| Reverse((0, start))).collect();
-    while let Some(Reverse((distance, variable))) = nearest.pop() {
-        if distances[variable as usize].is_none() {
+    // Most arcs have no length, and what they lead to need not go through the heap.
+    let (mut level, mut distance) = (Vec::from_iter(starts), 0);
+    let mut further = BinaryHeap::new();
+    loop {
+        while let Some(variable) = level.pop() {
+            if distances[variable as usize].is_some() {
+                continue;
+            }
             distances[variable as usize] = Some(distance);
-            let open =
-                arcs[variable as usize].iter().filter(|arc| distances[arc.0 as usize].is_none());
-            nearest.extend(open.map(|&(next, length)| Reverse((distance + length, next))));
+            for &(next, length) in &arcs[variable as usize] {
+                match length {
+                    _ if distances[next as usize].is_some() => {}
+                    0 => level.push(next),
+                    _ => further.push(Reverse((distance + length, next))),
+                }
+            }
         }
+        let Some(Reverse((nearest, variable))) = further.pop() else { return distances };
+        distance = nearest;
+        level.push(variable);
     }
-    distances
 }

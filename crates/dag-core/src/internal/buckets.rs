@@ -52,6 +52,12 @@ impl<T> Buckets<T> {
         self.len() == 0
     }
 
+    /// How many values come before a bucket, or before the end.
+    #[inline]
+    pub fn start(&self, key: usize) -> usize {
+        self.starts[key] as usize
+    }
+
     /// All values, bucket after bucket.
     pub fn values(&self) -> &[T] {
         &self.values

@@ -2,18 +2,22 @@
 
 mod buckets;
 mod disjoint_sets;
+mod extremes;
 mod ordered_set;
 pub mod parallel;
 mod resolved_port;
 mod rng;
 mod side_by_side;
+mod sort;
 
 pub use crate::scaffold::{
     Band, Bands, End, FlatEdge, Frame, LabelPlace, Link, Reach, Slot, SlotKind,
 };
 pub use buckets::Buckets;
 pub use disjoint_sets::DisjointSets;
+pub use extremes::{greater, lesser};
 pub use ordered_set::OrderedSet;
 pub use resolved_port::{Fit, ResolvedPort};
 pub use rng::Rng;
 pub use side_by_side::side_by_side;
+pub use sort::{IndexSort, MergeSort, ordered_bits, sort_words};

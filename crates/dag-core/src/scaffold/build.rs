@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::fans::Fans;
 use super::rows::Rows;
 use super::{End, FlatEdge, Link, Reach, Slot, SlotKind};
-use crate::internal::{Buckets, ResolvedPort};
+use crate::internal::{Buckets, MergeSort, ResolvedPort};
 use crate::{EdgeId, Effort, Graph, Item, ItemKind, Layer, Order, Port, Scene, Side, Size};
 
 /// How much more an edge weighs between two nodes of one group.
@@ -32,7 +32,9 @@ pub(super) fn slots(
     // Labels go with the part of an edge that shows, so outside a cluster at which it stops.
     let outside: BTreeSet<_> = side_exits.iter().map(|(&end, &border)| (border, end)).collect();
     let mut outside = outside.into_iter().peekable();
-    let slots = Vec::with_capacity(items.len());
+    let cuts =
+        |item: &Item| (item.last.get() / piece_rows - item.first.get() / piece_rows) as usize;
+    let slots = Vec::with_capacity(items.len() + items.iter().map(cuts).sum::<usize>());
     let mut builder = Builder { scene, rows, piece_rows, halves, slots };
     for (&Item { kind, first, last }, index) in items.iter().zip(0..) {
         let slot = |kind, reach| Slot { kind, first: rows.of(first), last: rows.of(last), reach };
@@ -176,7 +178,7 @@ pub(super) fn links(
             links.push([]);
             continue;
         }
-        between.sort_unstable();
+        between.merge_sort();
         let [start, end] = match scene.ports(graph, edge) {
             [Port::Free, Port::Free] => [0.0; 2],
             [source, target] => [

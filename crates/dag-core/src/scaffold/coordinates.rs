@@ -24,6 +24,16 @@ impl Coordinates {
     /// # Errors
     /// If there is not one entry for each node, or a target is NaN or beyond ±10¹².
     pub fn near(scaffold: &Scaffold, targets: &[Option<f64>]) -> Result<Self, SceneError> {
+        Self::near_traces(scaffold, targets, None)
+    }
+
+    /// As [`Coordinates::near`]. An edge that has a trace, an x for each layer that it passes, goes there.
+    #[doc(hidden)]
+    pub fn near_traces(
+        scaffold: &Scaffold,
+        targets: &[Option<f64>],
+        traces: Option<&Buckets<f64>>,
+    ) -> Result<Self, SceneError> {
         if targets.len() != scaffold.node_slots.len() {
             return Err(SceneError::NodeCount {
                 graph: scaffold.node_slots.len(),
@@ -38,6 +48,7 @@ impl Coordinates {
             scaffold.separations().map(|([left, right], gap)| (left as usize, (right, gap)));
         let rights = Buckets::new(scaffold.slots.len(), pairs);
         let mut xs = wishes(scaffold, targets);
+        traces.into_iter().for_each(|traces| follow(scaffold, traces, &mut xs));
 
         // Whatever has no target gives way to what has.
         let mut limits = vec![f64::INFINITY; xs.len()];
@@ -124,4 +135,22 @@ fn wishes(scaffold: &Scaffold, targets: &[Option<f64>]) -> Vec<f64> {
         links[1..].iter().for_each(|link| wishes[link.ends[0] as usize] = halfway);
     }
     wishes
+}
+
+/// Makes each strand wish for the x of its trace in its middle row.
+fn follow(scaffold: &Scaffold, traces: &Buckets<f64>, wishes: &mut [f64]) {
+    let layers = scaffold.layers_so_far();
+    for edge in 0..scaffold.links.len().min(traces.len()) {
+        let [first, between @ ..] = &scaffold.links[edge] else { continue };
+        let top = layers[scaffold.slot(first.ends[0]).first as usize];
+        for index in between.iter().map(|link| link.ends[0]) {
+            let slot = scaffold.slot(index);
+            let passed = (layers[slot.first.midpoint(slot.last) as usize] - top).saturating_sub(1);
+            if let Some(&x) =
+                traces[edge].get(passed as usize).filter(|x| x.abs() <= FARTHEST_TARGET)
+            {
+                wishes[index as usize] = x;
+            }
+        }
+    }
 }

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::End;
+use crate::internal::MergeSort;
 use crate::{EdgeId, Graph, Item, ItemKind, NodeId, Order, Scene, Side};
 
 pub(super) struct Fans<'a> {
@@ -91,7 +92,7 @@ impl<'a> Fans<'a> {
             (offsets[end], self.next_items[edge][end], offsets[1 - end])
         };
         let mut edges: Vec<_> = edges.iter().copied().filter(leaves).map(|e| (key(e), e)).collect();
-        edges.sort_by(|a, b| a.partial_cmp(b).unwrap_or(std::cmp::Ordering::Equal));
+        edges.merge_sort_by(|a, b| a.partial_cmp(b).unwrap_or(std::cmp::Ordering::Equal));
         edges.into_iter().map(|(_, edge)| edge).collect()
     }
 }

@@ -103,7 +103,7 @@ impl Scaffold {
             }
         }
         let ((links, flat_edges), neighbours) = crate::internal::parallel::join_if(
-            slots.len() > 2_000,
+            crate::internal::parallel::is_large(slots.len()),
             || build::links(graph, scene, &slots, &node_slots),
             || side_by_side(slots.iter().map(|slot| [slot.first, slot.last]), rows.count()),
         );
@@ -201,6 +201,16 @@ impl Scaffold {
     #[inline]
     pub fn is_layer(&self, row: u32) -> bool {
         self.layers.contains(row as usize)
+    }
+
+    /// For each row, how many layers lie at or above it.
+    #[doc(hidden)]
+    pub fn layers_so_far(&self) -> Vec<u32> {
+        let counts = (0..self.row_count() as u32).scan(0, |count, row| {
+            *count += u32::from(self.is_layer(row));
+            Some(*count)
+        });
+        counts.collect()
     }
 
     /// How many rows there are.

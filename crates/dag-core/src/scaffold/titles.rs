@@ -1,7 +1,7 @@
 //! Room for the titles of clusters, clear of the edges that cross their side.
 
 use super::{End, Frame, Scaffold, SlotKind};
-use crate::internal::Buckets;
+use crate::internal::{Buckets, MergeSort};
 use crate::{ClusterId, Graph, Scene, Side};
 
 /// The room between a title and an edge beside it: half an arrowhead, and some for a slant.
@@ -102,7 +102,7 @@ impl Traffic {
                 }
             }
         }
-        crossings.iter_mut().for_each(|rows| rows.sort_unstable());
+        crossings.iter_mut().for_each(|rows| rows.merge_sort());
         Self { fans, crossings }
     }
 

@@ -84,8 +84,8 @@ impl Sink<'_> {
         prepare: impl Fn(Range<usize>) + Sync,
         write: impl Fn(&mut Sink<'_>, usize) + Sync,
     ) -> io::Result<()> {
-        const CHUNK: usize = 512;
-        const CHUNKS_AT_ONCE: usize = 32;
+        const CHUNK: usize = 1024;
+        const CHUNKS_AT_ONCE: usize = 64;
         self.text(",\n\"").text(key).text("\":[");
         let mut buffers = vec![Vec::new(); CHUNKS_AT_ONCE];
         for first in (0..count).step_by(CHUNK * CHUNKS_AT_ONCE) {

@@ -115,7 +115,8 @@ impl<'a> Json<'a> {
         walked.map_err(|error| walker.failure.unwrap_or_else(|| self.translate(&error)))
     }
 
-    fn part(self, text: &'a str) -> Self {
+    /// The value whose `text` lies within this one's.
+    pub(super) fn part(self, text: &'a str) -> Self {
         Self { text, offset: self.offset + (text.as_ptr().addr() - self.text.as_ptr().addr()) }
     }
 

@@ -68,7 +68,9 @@ struct Styles<'a, T> {
 impl<'a, T: Default + PartialEq + Serialize + Sync> Styles<'a, T> {
     fn new(used: impl Iterator<Item = &'a Arc<T>>) -> Self {
         let (mut looks, mut numbers) = (Vec::new(), HashMap::new());
-        for look in used {
+        let mut last = None;
+        for look in used.filter(|&look| last.replace(Arc::as_ptr(look)) != Some(Arc::as_ptr(look)))
+        {
             numbers.entry(Arc::as_ptr(look).addr()).or_insert_with(|| {
                 (**look != T::default()).then(|| {
                     looks.push(&**look);
@@ -87,7 +89,9 @@ impl<'a, T: Default + PartialEq + Serialize + Sync> Styles<'a, T> {
     }
 
     fn write_number(&self, sink: &mut Sink<'_>, look: &Arc<T>) {
-        if let Some(&Some(number)) = self.numbers.get(&Arc::as_ptr(look).addr()) {
+        if !self.looks.is_empty()
+            && let Some(&Some(number)) = self.numbers.get(&Arc::as_ptr(look).addr())
+        {
             sink.key("style").whole(number);
         }
     }

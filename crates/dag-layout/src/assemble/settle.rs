@@ -6,6 +6,7 @@
 
 use std::collections::BTreeMap;
 
+use dag_core::internal::IndexSort;
 use dag_core::{ComponentId, Point, Rect, Size};
 
 use crate::Input;
@@ -71,7 +72,7 @@ fn recall(input: &Input, members: &[dag_core::NodeId], nodes: &[Rect]) -> Option
 }
 
 fn push_down(parts: &mut [OldPart], gap: f64) {
-    parts.sort_by(|a, b| a.before.top().total_cmp(&b.before.top()));
+    parts.index_sort_by(|a, b| a.before.top().total_cmp(&b.before.top()));
     // Over each x: where the last part ended before, and where it ends now.
     let mut floor = Skyline::<(f64, f64)>::default();
     for part in parts {
@@ -84,7 +85,7 @@ fn push_down(parts: &mut [OldPart], gap: f64) {
 }
 
 fn push_right(parts: &mut [OldPart], gap: f64) {
-    parts.sort_by(|a, b| a.corner.x.total_cmp(&b.corner.x));
+    parts.index_sort_by(|a, b| a.corner.x.total_cmp(&b.corner.x));
     let mut wall = Skyline::<f64>::default();
     for part in parts {
         let range =

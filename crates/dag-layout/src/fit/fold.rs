@@ -3,7 +3,7 @@
 //! Each node keeps its place in the order, and its edges pass the other rows right there. So a fold
 //! adds no crossing.
 
-use dag_core::internal::End;
+use dag_core::internal::{End, MergeSort};
 use dag_core::{EdgeId, Graph, Item, ItemKind, Layer, Layering, Order};
 
 use super::rows::Rows;
@@ -35,7 +35,7 @@ pub(super) fn fold(part: &OrderedPart<'_>, rows: &Rows) -> Result<Order, Error> 
                     fan.retain(|&edge| layering.layer(end.other().of(dag, edge)) != row);
                     let offset =
                         |edge| [dag.edge(edge).target_offset, dag.edge(edge).source_offset][end];
-                    fan.sort_by(|&a, &b| {
+                    fan.merge_sort_by(|&a, &b| {
                         beyond[a][end].cmp(&beyond[b][end]).then(offset(a).total_cmp(&offset(b)))
                     });
                     let strand = |edge| Item::new(ItemKind::Strand(edge), all.first, all.last);

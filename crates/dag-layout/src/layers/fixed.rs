@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use dag_core::internal::MergeSort;
 use dag_core::{Layer, NodeId};
 use fixedbitset::FixedBitSet;
 
@@ -16,7 +17,7 @@ pub(super) fn verify(
     notes: &mut Notes,
 ) -> Result<(), Error> {
     let mut sorted = layers.to_vec();
-    sorted.sort_unstable();
+    sorted.merge_sort();
     let widest = sorted.chunk_by(Layer::eq).map(<[_]>::len).max().unwrap_or(0);
     if let Some(width) = options.max_width.filter(|&width| widest > width) {
         notes.conflict(Demand::MaxWidth(width), [Demand::FixedLayers])?;

@@ -19,6 +19,9 @@ const MOST_FOR_PARENTS: u32 = 1 << 16;
 /// What it costs for each layer that an edge to a cluster starts beside that cluster, not above it.
 const CLUSTER_END: u32 = 3;
 
+/// In a larger graph nobody sees whether siblings are level, and it takes a third of the time.
+const MOST_NODES_LEVELLED: usize = 500_000;
+
 /// Whether there are more wishes than short edges. A limit on the width parts siblings anyway.
 pub(super) fn apply_to(input: &Input, options: &Options) -> bool {
     options.max_width.is_none() || !input.clusters().is_empty() || input.has_previous()
@@ -46,7 +49,7 @@ pub(super) fn solve(
         budget.steps_for_size(wishes.system.variable_count() + wishes.system.constraint_count());
     let solution = wishes.system.solve_from(&start, steps).map_err(|_| LayeringError::TooLarge)?;
     let outcome = if solution.is_optimal() { Outcome::Optimal } else { Outcome::BudgetSpent };
-    let mut values = if input.has_previous() {
+    let mut values = if input.has_previous() || dag.node_count() > MOST_NODES_LEVELLED {
         solution.into_parts().0
     } else {
         // What is pulled up as hard as down goes to the top. There it stands with its siblings, and

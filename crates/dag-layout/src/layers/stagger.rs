@@ -4,6 +4,7 @@
 //! layers run down one side in a bundle. Dealing the same layers out in turn gives columns instead,
 //! each with its own few edges.
 
+use dag_core::internal::MergeSort;
 use dag_core::{EdgeId, Layer, NodeId};
 
 use crate::Input;
@@ -30,14 +31,14 @@ pub(super) fn stagger(input: &Input, layers: &mut [Layer]) {
             }
         }
     }
-    leaves.sort_unstable();
+    leaves.merge_sort();
 
     for fan in leaves.chunk_by(|a, b| a.0 == b.0) {
         let mut held: Vec<_> = fan.iter().map(|&(.., leaf)| layers[leaf]).collect();
-        held.sort_unstable();
+        held.merge_sort();
         let mut turns: Vec<_> =
             held.chunk_by(Layer::eq).flat_map(|row| row.iter().enumerate()).collect();
-        turns.sort_unstable();
+        turns.merge_sort();
         fan.iter().zip(turns).for_each(|(&(.., leaf), (_, &layer))| layers[leaf] = layer);
     }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use dag_core::internal::{Buckets, End};
+use dag_core::internal::{Buckets, End, MergeSort};
 use dag_core::{Layer, NodeId};
 
 use super::left_of::roots;
@@ -49,12 +49,12 @@ pub(super) fn gather(
     if options.keep_order {
         // The order of roots is only asked of those that share a layer now.
         let mut roots = roots(input);
-        roots.sort_by_key(|&root| (parts.of(root), layers[root]));
+        roots.merge_sort_by_key(|&root| (parts.of(root), layers[root]));
         pairs.extend(roots.windows(2).flat_map(|pair| [(pair[0], pair[1]), (pair[1], pair[0])]));
     }
     for (&(cluster, end), nodes) in &mut pinned {
         let turned = |(a, b): Pair| if end == End::Source { (a, b) } else { (b, a) };
-        nodes.sort_by_key(|&node| i64::from(layers[node].get()) * [1, -1][end]);
+        nodes.merge_sort_by_key(|&node| i64::from(layers[node].get()) * [1, -1][end]);
         pairs.extend(nodes.iter().flat_map(|&node| [(nodes[0], node), (node, nodes[0])]));
         let outermost = outermost(input, layers, Pin { cluster, end, is_alone: false });
         pairs.extend(outermost.map(|node| turned((nodes[0], node))));
@@ -70,7 +70,7 @@ fn outermost(input: &Input, layers: &[Layer], pin: Pin) -> impl Iterator<Item = 
     let mut is_outermost = is_held.clone();
     for edge in input.edges() {
         let mut ends = [edge.source(), edge.target()];
-        ends.sort_by_key(|&node| layers[node]);
+        ends.merge_sort_by_key(|&node| layers[node]);
         if layers[ends[0]] != layers[ends[1]] && is_held[ends[pin.end].index()] {
             is_outermost.remove(ends[pin.end.other()].index());
         }

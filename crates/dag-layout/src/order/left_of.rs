@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use dag_core::internal::Buckets;
+use dag_core::internal::{Buckets, MergeSort};
 use dag_core::{ComponentId, Layer, NodeId};
 
 use crate::parts::Parts;
@@ -105,7 +105,7 @@ fn chain<Row: Ord>(
     row: impl Fn(NodeId) -> Row,
     reason: Reason,
 ) {
-    nodes.sort_by_cached_key(|&node| row(node));
+    nodes.merge_sort_by_key(|&node| row(node));
     let neighbors = nodes.windows(2).filter(|pair| row(pair[0]) == row(pair[1]));
     wishes.extend(neighbors.map(|pair| Wish { left: pair[0], right: pair[1], reason }));
 }
@@ -129,7 +129,7 @@ fn old_lines(input: &Input, options: &Options) -> Vec<usize> {
         Some((place.layer, options.direction.turn_in(place.center).y, node))
     };
     let mut old: Vec<_> = input.node_ids().filter_map(depth).collect();
-    old.sort_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
+    old.merge_sort_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
     let slack = options.spacing.component_gap.max(1.0);
     let mut lines = vec![0; input.nodes().len()];
     for (line, nodes) in old.chunk_by(|a, b| a.0 == b.0 && b.1 - a.1 <= slack).enumerate() {
@@ -141,6 +141,6 @@ fn old_lines(input: &Input, options: &Options) -> Vec<usize> {
 fn from_left_to_right(across: &[Option<f64>]) -> Vec<NodeId> {
     let mut nodes: Vec<_> =
         NodeId::range(across.len()).filter_map(|node| Some((across[node]?, node))).collect();
-    nodes.sort_by(|a, b| a.0.total_cmp(&b.0));
+    nodes.merge_sort_by(|a, b| a.0.total_cmp(&b.0));
     nodes.into_iter().map(|(_, node)| node).collect()
 }

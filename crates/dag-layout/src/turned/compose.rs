@@ -1,6 +1,6 @@
 //! Making one drawing of those of the levels.
 
-use dag_core::internal::End;
+use dag_core::internal::{End, MergeSort};
 use dag_core::{Drawing, EdgeDrawing, Point, Rect};
 use dag_routing::internal::Exit;
 
@@ -43,7 +43,7 @@ pub(super) fn compose(
         }
         adopt(&mut whole.drawing, level, drawing);
     }
-    whole.drawing.outer_labels.sort_by_key(|label| label.0);
+    whole.drawing.outer_labels.merge_sort_by_key(|label| label.0);
     number_across_parts(&mut whole.slots, &whole.drawing.nodes, levels.all[0].options.direction);
 
     for (&(home, local), ways) in levels.edges.iter().zip(ways) {

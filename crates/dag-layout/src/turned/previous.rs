@@ -1,5 +1,6 @@
 //! The previous places of the nodes of each level.
 
+use dag_core::internal::IndexSort;
 use dag_core::{ClusterId, Drawing, Layer, NodeId, Point, Rect};
 
 use super::levels::{Level, Levels, Member};
@@ -35,7 +36,7 @@ pub(super) fn hand_down(input: &Input, levels: &mut Levels) {
 fn read_layers(places: &mut [Option<Place>], options: &Options) {
     let depth = |place: &Place| options.direction.turn_in(place.center).y;
     let mut old: Vec<_> = places.iter_mut().flatten().collect();
-    old.sort_by(|a, b| depth(a).total_cmp(&depth(b)));
+    old.index_sort_by(|a, b| depth(a).total_cmp(&depth(b)));
     let rows = old.chunk_by_mut(|a, b| depth(b) - depth(a) <= options.spacing.layer_gap);
     for (row, layer) in rows.zip(0..) {
         row.iter_mut().for_each(|place| place.layer = Layer::new(layer));

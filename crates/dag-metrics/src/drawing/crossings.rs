@@ -6,6 +6,7 @@
 
 use std::cell::Cell;
 
+use dag_core::internal::IndexSort;
 use dag_core::{Drawing, EdgeId, Graph, Point};
 
 use super::SLACK;
@@ -206,7 +207,7 @@ impl Contact {
 
 /// Joins contacts that follow on from each other, and counts those where the routes change sides.
 fn crossings_among(mut contacts: Vec<Contact>) -> u64 {
-    contacts.sort_by(|a, b| a.other.cmp(&b.other).then(a.place.low.total_cmp(&b.place.low)));
+    contacts.index_sort_by(|a, b| a.other.cmp(&b.other).then(a.place.low.total_cmp(&b.place.low)));
     contacts.dedup_by(|next, run| {
         let follows = next.other == run.other && next.place.low <= run.place.high + 1e-5;
         if follows {

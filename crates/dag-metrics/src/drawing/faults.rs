@@ -1,5 +1,6 @@
 //! The soundness checks.
 
+use dag_core::internal::MergeSort;
 use dag_core::{ClusterId, Clusters, Direction, Drawing, EdgeId, Graph, NodeId, Point};
 
 use super::boxes::Boxes;
@@ -197,7 +198,7 @@ fn edges_through_nodes(figure: &Figure, nodes: &Boxes<NodeId>) -> Vec<(EdgeId, N
 
 fn detached_edges(figure: &Figure, cluster_ends: &[(EdgeId, ClusterId)]) -> Vec<EdgeId> {
     let mut cluster_ends = cluster_ends.to_vec();
-    cluster_ends.sort_unstable();
+    cluster_ends.merge_sort();
     let is_on_border = |edge, tip| {
         let own = cluster_ends[cluster_ends.partition_point(|end| end.0 < edge)..].iter();
         (own.take_while(|end| end.0 == edge))

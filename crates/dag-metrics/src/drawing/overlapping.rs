@@ -1,6 +1,7 @@
 //! Edges that lie on top of each other.
 
 use dag_core::EdgeId;
+use dag_core::internal::MergeSort;
 
 use super::SLACK;
 use super::faults::Pairs;
@@ -44,7 +45,7 @@ fn shared_lengths(routes: &Routes, edge: EdgeId) -> Vec<(EdgeId, f64)> {
             }
         });
     }
-    shared.sort_unstable_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
+    shared.merge_sort_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
     shared
 }
 

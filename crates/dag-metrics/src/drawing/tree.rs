@@ -6,6 +6,7 @@
 use std::ops::Range;
 
 use dag_core::Point;
+use dag_core::internal::IndexSort;
 
 use super::plane::Area;
 
@@ -47,7 +48,7 @@ impl<T: TwoPoints> Tree<T> {
     pub(super) fn new(mut items: Vec<T>, reach: Point, leaf_size: usize) -> Self {
         let mut builder = Builder { branches: Vec::new(), reach, leaf_size };
         if !items.is_empty() {
-            items.sort_by_cached_key(T::kind);
+            items.index_sort_by(|a, b| a.kind().cmp(&b.kind()));
             builder.add(&mut items, 0, [0; 2]);
         }
         Self { items, branches: builder.branches }

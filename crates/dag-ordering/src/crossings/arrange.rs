@@ -7,13 +7,13 @@ use super::blocks::{Arrangement, Blocks};
 use super::meter::Meter;
 use super::rules::Rules;
 use super::shift_clusters::shift_clusters;
-use super::sift::{Sifter, TieBreak};
+use super::sift::{self, Sifter};
 use super::skeleton::{Side, Skeleton, node_layers};
 use super::sweep::{Average, sweep};
 use super::{constrained, count};
 
 /// A count costs as much as a sweep, and the first orders of a larger graph are never its best.
-const MOST_PIECES_ALWAYS_COUNTED: u64 = 50_000;
+const MOST_PIECES_ALWAYS_COUNTED: u64 = 600;
 
 /// The most places on each side at which a cluster is tried. Each try is a full count.
 const MOST_CLUSTER_PLACES: u64 = 6;
@@ -83,7 +83,7 @@ impl Arranged {
         let sweeps = sweeps.min((meter.left() / 2 / steps.max(1)).max(2) as usize);
         let mut best: Option<(u64, Arrangement)> = None;
         for done in 0..sweeps {
-            if done >= 2 || self.blocks.size() <= MOST_PIECES_ALWAYS_COUNTED {
+            if 2 * done > sweeps || self.blocks.size() <= MOST_PIECES_ALWAYS_COUNTED {
                 let cost = self.count();
                 if cost == 0 || meter.is_cancelled() {
                     return;
@@ -107,27 +107,23 @@ impl Arranged {
         }
     }
 
-    /// Sifts every block, and shifts every cluster, until `passes` are made or two gain nothing.
+    /// Sifts every block, and shifts every cluster, until `passes` are made or the gains dry up.
     /// Blocks travel only as far as the budget allows. Returns the new cost.
     pub(super) fn sift(&mut self, passes: usize, rng: &mut Rng, meter: &mut Meter) -> u64 {
         let (mut cost, mut idle) = (self.count(), 0);
         let Self { blocks, rules, arrangement, .. } = self;
         for pass in 0..passes {
-            let before = cost;
-            let steps_per_block =
-                meter.left() / (blocks.len() * (passes - pass).min(2)).max(1) as u64;
-            let reach = Sifter::reach_for(steps_per_block).min(blocks.len());
+            let (before, milestone) = (cost, meter.milestone(cost));
+            let steps = meter.left() / (passes - pass).min(2) as u64;
+            let reach = Sifter::reach_for(steps / blocks.len().max(1) as u64);
             if cost == 0 || idle == 2 || reach < blocks.len().min(4) {
                 break;
             }
-            let mut sifter = Sifter::new(blocks, rules, arrangement);
-            for block in blocks.ids().filter(|&block| !blocks.is_border(block)) {
-                cost -= sifter.sift(block, reach, &mut TieBreak::Random(rng));
-                if !meter.spend(sifter.steps()) {
-                    break;
-                }
+            sift::pass((blocks, rules), arrangement, pass, steps, rng, meter);
+            cost = count::cost(blocks, arrangement);
+            if meter.has_dried_up(milestone, cost) {
+                break;
             }
-            debug_assert_eq!(cost, count::cost(blocks, arrangement));
             if pass % 2 == 0 && pass + 1 < passes {
                 // Both sides and both ways round, within a third of the steps left.
                 let steps_per_place =

@@ -3,7 +3,7 @@
 
 use std::ops::{Index, IndexMut};
 
-use dag_core::internal::Buckets;
+use dag_core::internal::{Buckets, parallel};
 use dag_core::{EdgeId, Item, ItemKind, Layer, NodeId};
 
 use super::skeleton::{Port, Side, Skeleton};
@@ -47,6 +47,7 @@ pub(super) struct Blocks {
     pub(super) thickness: Vec<u32>,
     /// What it costs that two edges cross.
     pub(super) crossing_cost: u64,
+    pub(super) has_ports: bool,
     pub(super) of_node: Vec<BlockId>,
     segments: [Buckets<Segment>; 2],
     /// The segments within a layer, at both their ends. `None` if there are none at all.
@@ -73,18 +74,20 @@ impl Blocks {
                 _ => {}
             }
         }
-        let (descending, flat): (Vec<_>, Vec<_>) = lay_segments(skeleton, &items, &of_node)
-            .into_iter()
-            .partition(|(near, segment)| items[*near].last < items[segment.far].first);
+        let mut descending = lay_segments(skeleton, &items, &of_node);
+        let is_flat = |(_, segment): &mut (BlockId, Segment)| skeleton.links[segment.link].is_flat;
+        let candidates = if skeleton.has_flat_links() { 0 } else { descending.len() }..;
+        let flat: Vec<_> = descending.extract_if(candidates, is_flat).collect();
         let forward = |&(near, segment): &(BlockId, Segment)| (near.index(), segment);
         let backward = |&(near, segment): &(BlockId, Segment)| {
             let (near_port, far_port) = (segment.far_port, segment.near_port);
             (segment.far.index(), Segment { far: near, near_port, far_port, ..segment })
         };
-        let segments = [
-            Buckets::new(items.len(), descending.iter().map(backward)),
-            Buckets::new(items.len(), descending.iter().map(forward)),
-        ];
+        let segments = parallel::join_if(
+            parallel::is_large(descending.len()),
+            || Buckets::new(items.len(), descending.iter().map(backward)),
+            || Buckets::new(items.len(), descending.iter().map(forward)),
+        );
         let both_ways = flat.iter().map(forward).chain(flat.iter().map(backward));
         let flat = (!flat.is_empty()).then(|| Buckets::new(items.len(), both_ways));
         let ends = Side::BOTH.map(|side| {
@@ -96,8 +99,9 @@ impl Blocks {
                 items,
                 thickness,
                 crossing_cost: skeleton.crossing_cost(),
+                has_ports: skeleton.has_ports(),
                 of_node,
-                segments,
+                segments: segments.into(),
                 flat,
                 ends,
             },

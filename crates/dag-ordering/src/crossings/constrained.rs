@@ -6,7 +6,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use dag_core::internal::Buckets;
+use dag_core::internal::{Buckets, IndexSort, ordered_bits};
 
 use super::blocks::{Arrangement, BlockId, Blocks};
 use super::rules::Rules;
@@ -78,9 +78,9 @@ fn sort_after_lefts(
     rights: &Buckets<BlockId>,
     wishes: &[f64],
 ) -> Vec<BlockId> {
-    let mut by_wish: Vec<_> = wishes.iter().copied().zip(blocks.ids()).collect();
-    by_wish.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
-    let by_wish = Arrangement::new(by_wish.into_iter().map(|(_, block)| block).collect());
+    let mut by_wish: Vec<_> = blocks.ids().collect();
+    by_wish.sort_by_word(|block| ordered_bits(wishes[block.index()]));
+    let by_wish = Arrangement::new(by_wish);
     let mut waiting = vec![0_u32; blocks.len()];
     rules.sibling_pairs.iter().for_each(|&(_, right)| waiting[right] += 1);
     let mut sorted = Vec::with_capacity(blocks.len());

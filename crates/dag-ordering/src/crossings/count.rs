@@ -3,10 +3,10 @@
 //! Segments cross segments where their ends are in opposite order (Barth, Jünger and Mutzel, *Simple and
 //! Efficient Bilayer Cross Counting*), and cross the blocks that pass between their ends.
 
-use dag_core::internal::Buckets;
+use dag_core::internal::{Buckets, MergeSort, parallel};
 
 use super::blocks::{Arrangement, BlockId, Blocks};
-use super::fenwick::Fenwick;
+use super::prefix_sums::PrefixSums;
 use super::skeleton::Side::{Above, Below};
 
 /// The steps that a count takes for each block and segment.
@@ -15,9 +15,15 @@ pub(super) const STEPS_PER_PIECE: u64 = 3;
 /// What the search minimises: crossings of edges with each other and with the borders of clusters,
 /// each by their thickness. A block that an edge within a layer must go round counts as a crossing.
 pub(super) fn cost(blocks: &Blocks, arrangement: &Arrangement) -> u64 {
-    among_segments(blocks, arrangement)
-        + with_passing_blocks(blocks, arrangement, |_| true)
-        + detours(blocks, arrangement) * blocks.crossing_cost
+    let among = || {
+        let by_bottom = arrangement.order.iter().map(|&it| (blocks.items[it].last.index(), it));
+        let by_bottom = Buckets::new(blocks.layer_count(), by_bottom);
+        let among = if blocks.has_ports { among_segments_at_ports } else { among_segments };
+        among(blocks, arrangement, &by_bottom)
+    };
+    let passing = || with_passing_blocks(blocks, arrangement, |_| true);
+    let (among, passing) = parallel::join_if(parallel::is_large(blocks.len()), among, passing);
+    among + passing + detours(blocks, arrangement) * blocks.crossing_cost
 }
 
 /// The part of the cost that comes from borders.
@@ -30,10 +36,34 @@ pub(super) fn at_borders(blocks: &Blocks, arrangement: &Arrangement) -> u64 {
     }
 }
 
-fn among_segments(blocks: &Blocks, arrangement: &Arrangement) -> u64 {
-    let by_bottom =
-        arrangement.order.iter().map(|&block| (blocks.items[block].last.index(), block));
-    let by_bottom = Buckets::new(blocks.layer_count(), by_bottom);
+/// `by_bottom` has the blocks that end in each layer, from left to right.
+fn among_segments(blocks: &Blocks, arrangement: &Arrangement, by_bottom: &Buckets<BlockId>) -> u64 {
+    // For each block, how many of those that start in its layer lie on its right.
+    let (mut on_right, mut widths) = (vec![0; blocks.len()], vec![0; blocks.layer_count()]);
+    for &block in arrangement.order.iter().rev() {
+        let width = &mut widths[blocks.items[block].first];
+        on_right[block] = std::mem::replace(width, *width + 1);
+    }
+    let (mut arrived, mut crossings) = (PrefixSums::default(), 0);
+    for layer in (1..blocks.layer_count()).filter(|&layer| widths[layer] > 1) {
+        arrived.reset(widths[layer] as usize);
+        for fan in by_bottom[layer - 1].iter().map(|&block| blocks.segments(block, Below)) {
+            for segment in fan {
+                crossings +=
+                    arrived.before(on_right[segment.far]) as u64 * u64::from(segment.count);
+            }
+            fan.iter().for_each(|segment| arrived.add(on_right[segment.far], segment.count as i32));
+        }
+    }
+    crossings
+}
+
+/// The same where segments that share a block can cross.
+fn among_segments_at_ports(
+    blocks: &Blocks,
+    arrangement: &Arrangement,
+    by_bottom: &Buckets<BlockId>,
+) -> u64 {
     let (mut ends, mut spare, mut fan) = (Vec::new(), Vec::new(), Vec::new());
     let mut crossings = 0;
     for layer in 0..blocks.layer_count() {
@@ -43,7 +73,7 @@ fn among_segments(blocks: &Blocks, arrangement: &Arrangement) -> u64 {
             fan.extend(
                 segments.map(|w| (w.near_port, arrangement.anchor(w.far, w.far_port), w.count)),
             );
-            fan.sort_unstable();
+            fan.merge_sort();
             ends.extend(fan.drain(..).map(|(_, anchor, count)| (anchor, u64::from(count))));
         }
         crossings += inversions(&mut ends, &mut spare);
@@ -105,7 +135,7 @@ fn with_passing_blocks(
         tall_before[*block] = tall;
         tall += u32::from(is_tall(&block));
     }
-    let mut passing = Fenwick::new(tall as usize);
+    let mut passing = PrefixSums::new(tall as usize);
     let mut crossings = 0;
     for layer in 0..blocks.layer_count() {
         for (side, sign) in [(Above, 1), (Below, -1)] {
@@ -128,7 +158,7 @@ fn detours(blocks: &Blocks, arrangement: &Arrangement) -> u64 {
     if !blocks.has_flat_segments() {
         return 0;
     }
-    let (rank, mut present) = (&arrangement.rank, Fenwick::new(blocks.len()));
+    let (rank, mut present) = (&arrangement.rank, PrefixSums::new(blocks.len()));
     let mut total = 0;
     for layer in 0..blocks.layer_count() {
         blocks.ending(layer, Above).iter().for_each(|&block| present.add(rank[block], 1));

@@ -4,7 +4,7 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use dag_core::internal::DisjointSets;
+use dag_core::internal::{DisjointSets, IndexSort};
 use dag_core::{ItemKind, NodeId};
 
 use super::blocks::{Arrangement, Blocks};
@@ -33,7 +33,7 @@ pub(super) fn in_written_order(
             let known: &mut Option<NodeId> = firsts.entry(member.joined_to).or_default();
             *known = known.iter().chain(&member.first).copied().min();
         }
-        members.sort_by_key(|member| firsts[&member.joined_to]);
+        members.index_sort_by(|a, b| firsts[&a.joined_to].cmp(&firsts[&b.joined_to]));
         let sorted: Vec<_> =
             members.iter().flat_map(|it| &order[it.ranks.clone()]).copied().collect();
         order[start..start + sorted.len()].copy_from_slice(&sorted);

@@ -1,9 +1,7 @@
 //! What a reader would hold against a drawing, as one number: crossings, ink, detours, nodes out of
 //! line with their siblings, and text that is small on a screen.
 
-use std::collections::BTreeSet;
-
-use dag_core::internal::Buckets;
+use dag_core::internal::{Buckets, IndexSort, MergeSort};
 use dag_core::{Direction, Item, ItemKind, Layer, NodeId, Size, Spacing};
 
 use super::blocks::{Arrangement, Blocks};
@@ -46,6 +44,14 @@ pub(super) struct Prices {
     pub(super) weighs_few: bool,
 }
 
+#[derive(Clone, Copy, Default)]
+pub(super) struct Verdict {
+    /// Less is better.
+    pub(super) score: f64,
+    /// Whether edges cross nothing but the borders of clusters.
+    pub(super) is_uncrossed: bool,
+}
+
 pub(super) struct Judge<'a> {
     skeleton: &'a Skeleton,
     /// The layers that the search started from.
@@ -71,8 +77,10 @@ impl<'a> Judge<'a> {
         let sizes = plan.sketches.then_some(options.sizes);
         let parents = |node| {
             let links = skeleton.adjacent(node, Side::Above).iter();
-            let parents: BTreeSet<_> =
+            let mut parents: Vec<_> =
                 links.map(|&link| skeleton.links[link].ends[Side::Above]).collect();
+            parents.merge_sort();
+            parents.dedup();
             (parents.len() > 1).then_some(((layers[node], parents), node))
         };
         let count = if plan.sketches && options.move_layers { skeleton.node_count() } else { 0 };
@@ -105,19 +113,20 @@ impl<'a> Judge<'a> {
         }
     }
 
-    /// Less is better. `counted` is what the search counts for the items.
-    pub(super) fn of(&self, items: &[Item], counted: u64) -> f64 {
+    /// `counted` is what the search counts for the items.
+    pub(super) fn of(&self, items: &[Item], counted: u64) -> Verdict {
         let crossings = counted as f64 / self.skeleton.crossing_cost() as f64;
         let Some(sizes) = self.sizes else {
             let length: u64 =
                 items.iter().map(|item| u64::from(item.last.get() - item.first.get() + 1)).sum();
-            return self.prices.crossing * crossings + LAYER_PITCH * length as f64;
+            let score = self.prices.crossing * crossings + LAYER_PITCH * length as f64;
+            return Verdict { score, is_uncrossed: counted == 0 };
         };
         let (blocks, arrangement) = &Blocks::new(self.skeleton, items);
-        let at_borders = count::at_borders(blocks, arrangement) as f64;
-        let crossings = crossings - at_borders / self.skeleton.crossing_cost() as f64;
+        let at_borders = count::at_borders(blocks, arrangement);
+        let crossings = crossings - at_borders as f64 / self.skeleton.crossing_cost() as f64;
         let mut cost = self.prices.crossing * (crossings + BLEMISH * crossings.min(1.0));
-        cost += BORDER * at_borders / f64::from(self.skeleton.thickness);
+        cost += BORDER * at_borders as f64 / f64::from(self.skeleton.thickness);
         for item in items {
             if let ItemKind::ClusterStart(cluster) = item.kind {
                 let added =
@@ -151,7 +160,7 @@ impl<'a> Judge<'a> {
         for twins in (0..self.twins.len()).map(|index| &self.twins[index]) {
             let mut layers: Vec<_> =
                 twins.iter().map(|&node| blocks.items[blocks.of_node[node]].first).collect();
-            layers.sort_unstable();
+            layers.merge_sort();
             let level = layers.chunk_by(Layer::eq).map(<[_]>::len).max().unwrap_or(0);
             cost += self.prices.parting * (twins.len() - level) as f64;
         }
@@ -160,13 +169,13 @@ impl<'a> Judge<'a> {
         let shrink = (shown.width / WINDOW.width).max(shown.height / WINDOW.height).max(1.0);
         // In full, a slightly narrower sketch of a dense graph would outweigh twice the crossings.
         let rarity = if self.prices.weighs_few { (1.0 + crossings).sqrt().sqrt() } else { 1.0 };
-        cost * shrink.sqrt() * rarity
+        Verdict { score: cost * shrink.sqrt() * rarity, is_uncrossed: counted == at_borders }
     }
 }
 
 /// Adds each set of two or more nodes with the same key.
 fn add_alike<Key: Ord>(sets: &mut Buckets<NodeId>, mut keyed: Vec<(Key, NodeId)>) {
-    keyed.sort_unstable();
+    keyed.index_sort_by(Ord::cmp);
     for alike in keyed.chunk_by(|a, b| a.0 == b.0).filter(|alike| alike.len() > 1) {
         sets.push(alike.iter().map(|&(_, node)| node));
     }

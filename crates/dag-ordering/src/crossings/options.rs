@@ -3,6 +3,7 @@
 use std::fmt;
 use std::ops::ControlFlow;
 
+use dag_core::internal::Buckets;
 use dag_core::{Clusters, Direction, Effort, InvalidLayering, InvalidOrder, NodeId, Size};
 
 /// Settings of [`minimize_crossings`](crate::minimize_crossings). Start from `default()`.
@@ -40,6 +41,9 @@ pub struct OrderOptions<'a> {
     pub ordered_incoming: &'a [NodeId],
     /// An x for some nodes, by id, to start the search from.
     pub hints: &'a [Option<f64>],
+    /// With `hints`: for each edge, an x in each layer that it passes, or none.
+    #[doc(hidden)]
+    pub traces: Option<&'a Buckets<f64>>,
     /// Hears the share done, from 0 to 1, on any thread. `Break` cancels the search.
     pub progress: Option<&'a (dyn Fn(f32) -> ControlFlow<()> + Sync)>,
 }

@@ -3,7 +3,7 @@
 //!
 //! That saves time, and lets the search move as one what it could not move piece by piece.
 
-use dag_core::internal::Buckets;
+use dag_core::internal::{Buckets, MergeSort};
 use dag_core::{ClusterId, EdgeId, Item, ItemKind, Layer, NodeId};
 
 use fixedbitset::FixedBitSet;
@@ -59,30 +59,43 @@ impl<'a> Reduction<'a> {
             };
             (Side::BOTH.map(end), chain)
         };
-        let mut sorted: Vec<_> = chains.iter().zip(0..).map(signature).collect();
-        sorted.sort_unstable();
-        let twins = sorted.chunk_by(|a, b| a.0 == b.0).flat_map(|run| run.chunks(MOST_MERGED));
-        let mut twins: Vec<_> = twins.collect();
-        twins.sort_unstable_by_key(|run| run[0].1);
+        // They share their upper end, or else the lower one, so only short lists need sorting.
+        let shared = |(link, chain): (&Link, u32)| {
+            (link.ends[usize::from(is_leaf(link.ends[0]))].index(), chain)
+        };
+        let mut by_node = Buckets::new(whole.node_count(), chains.iter().zip(0..).map(shared));
+        // For the first chain of each set of twins, where the set is in `by_node`.
+        let (mut twins, mut signed) = (vec![0..0; chains.len()], Vec::new());
+        for node in 0..by_node.len() {
+            let (mut start, own) = (by_node.start(node) as u32, &mut by_node[node]);
+            signed.clear();
+            signed.extend(own.iter().map(|&chain| signature((&chains[chain as usize], chain))));
+            signed.merge_sort();
+            own.iter_mut().zip(&signed).for_each(|(chain, signed)| *chain = signed.1);
+            for run in signed.chunk_by(|a, b| a.0 == b.0).flat_map(|run| run.chunks(MOST_MERGED)) {
+                twins[run[0].1 as usize] = start..start + run.len() as u32;
+                start += run.len() as u32;
+            }
+        }
 
-        let (mut links, mut bundles) = (Vec::new(), Vec::new());
+        let (mut links, mut bundles) = (Vec::with_capacity(chains.len()), Vec::new());
         let (mut chain_starts, mut edges) = (vec![0], Vec::with_capacity(whole.links.len()));
-        for run in twins {
+        for run in twins.into_iter().filter(|run| !run.is_empty()) {
+            let run = &by_node.values()[run.start as usize..run.end as usize];
             let first = chain_starts.len() as u32 - 1;
             bundles.push(first..first + run.len() as u32);
-            for &(_, chain) in run {
+            for &chain in run {
                 edges.extend_from_slice(&members[chain as usize]);
                 chain_starts.push(edges.len() as u32);
             }
-            links.extend(run.iter().map(|&(_, chain)| chains[chain as usize]).reduce(|a, b| {
-                Link {
-                    count: a.count + b.count,
-                    weight: a.weight.saturating_add(b.weight),
-                    min_span: a.min_span.max(b.min_span),
-                    ..a
-                }
+            links.extend(run.iter().map(|&chain| chains[chain as usize]).reduce(|a, b| Link {
+                count: a.count + b.count,
+                weight: a.weight.saturating_add(b.weight),
+                min_span: a.min_span.max(b.min_span),
+                ..a
             }));
         }
+        drop((chains, members, by_node));
 
         let mut is_kept: Vec<_> = NodeId::range(whole.node_count())
             .map(|node| Side::BOTH.iter().all(|&side| whole.adjacent(node, side).is_empty()))
@@ -208,21 +221,22 @@ fn chains(whole: &Skeleton, is_free: &FixedBitSet) -> (Vec<Link>, Buckets<EdgeId
         }
         _ => None,
     };
-    let (mut chains, mut members) = (Vec::new(), Vec::with_capacity(whole.links.len()));
-    for first in EdgeId::range(whole.links.len()) {
+    let count = whole.links.len();
+    let (mut chains, mut members) =
+        (Vec::with_capacity(count), Buckets::with_capacity(count, count));
+    for first in EdgeId::range(count) {
         let mut chain = Link { min_span: 0, ..whole.links[first] };
         if chain.ends[0] == chain.ends[1] || onward(chain.ends[0]).is_some() {
             continue;
         }
-        for edge in std::iter::successors(Some(first), |&edge| onward(whole.links[edge].ends[1])) {
+        let edges = std::iter::successors(Some(first), |&edge| onward(whole.links[edge].ends[1]));
+        members.push(edges.inspect(|&edge| {
             let link = whole.links[edge];
             (chain.ends[1], chain.ports[1]) = (link.ends[1], link.ports[1]);
             chain.weight = chain.weight.min(link.weight);
             chain.min_span += link.min_span.max(1);
-            members.push((chains.len(), edge));
-        }
+        }));
         chains.push(chain);
     }
-    let members = Buckets::new(chains.len(), members.iter().copied());
     (chains, members)
 }

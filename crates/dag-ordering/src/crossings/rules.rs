@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use dag_core::internal::Buckets;
+use dag_core::internal::{Buckets, MergeSort};
 use dag_core::{ClusterId, ItemKind, Layer, NodeId};
 
 use super::arrange::with_borders;
@@ -217,12 +217,12 @@ fn fan_pairs(
     side: Side,
 ) -> Vec<(BlockId, BlockId)> {
     let mut segments = blocks.segments(blocks.of_node[node], side).to_vec();
-    segments.sort_unstable_by_key(|segment| (segment.near_port, segment.link));
+    segments.merge_sort_by_key(|segment| (segment.near_port, segment.link));
     let mut ends: Vec<_> = segments
         .iter()
         .map(|segment| blocks.of_node[skeleton.links[segment.link].ends[side]])
         .collect();
-    ends.sort_by_key(|&end| blocks.items[end].first);
+    ends.merge_sort_by_key(|&end| blocks.items[end].first);
     let level =
         ends.windows(2).filter(|pair| blocks.items[pair[0]].first == blocks.items[pair[1]].first);
     level

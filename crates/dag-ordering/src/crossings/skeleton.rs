@@ -2,7 +2,7 @@
 
 use std::ops::{Index, IndexMut};
 
-use dag_core::internal::{Buckets, DisjointSets};
+use dag_core::internal::{Buckets, DisjointSets, parallel};
 use dag_core::{Clusters, EdgeId, Graph, Item, ItemKind, Layer, NodeId};
 
 use super::constraints::Constraints;
@@ -54,7 +54,7 @@ pub(super) struct Port(pub(super) i32);
 impl Port {
     /// Anchors keep 32 bits for a port, and that is far more than the largest node needs.
     fn at(offset: f32) -> Self {
-        Self((offset * 4.0).round().clamp(-1e9, 1e9) as i32)
+        Self((offset * 4.0 + 0.5_f32.copysign(offset)).clamp(-1e9, 1e9) as i32)
     }
 }
 
@@ -82,24 +82,26 @@ pub(super) struct Skeleton {
     /// The flat links at both their ends, if there are any.
     flat: Option<Buckets<EdgeId>>,
     has_ports: bool,
+    is_plain: bool,
 }
 
 impl Skeleton {
     pub(super) fn new(node_count: usize, links: Vec<Link>, constraints: Constraints) -> Self {
         let ids = EdgeId::range(links.len()).filter(|&id| links[id].ends[0] != links[id].ends[1]);
-        let adjacent = Side::BOTH.map(|side| {
+        let on = |side: Side| {
             let descending = ids.clone().filter(|&id| !links[id].is_flat);
-            Buckets::new(
-                node_count,
-                descending.map(|id| (links[id].ends[side.opposite()].index(), id)),
-            )
-        });
+            let near = |id: EdgeId| (links[id].ends[side.opposite()].index(), id);
+            Buckets::new(node_count, descending.map(near))
+        };
+        let is_large = parallel::is_large(links.len());
+        let adjacent = parallel::join_if(is_large, || on(Side::Above), || on(Side::Below)).into();
         let flat = ids.filter(|&id| links[id].is_flat);
         let flat = flat.flat_map(|id| links[id].ends.map(|end| (end.index(), id)));
         let flat = flat.clone().next().map(|_| Buckets::new(node_count, flat));
         let has_ports = links.iter().any(|link| link.ports != [Port(0); 2]);
         let thickness = thickness(&constraints.clusters);
-        Self { links, constraints, thickness, adjacent, flat, has_ports }
+        let is_plain = !has_ports && flat.is_none() && !constraints.restrict_order();
+        Self { links, constraints, thickness, adjacent, flat, has_ports, is_plain }
     }
 
     /// A link for each edge, under the same id.
@@ -170,6 +172,11 @@ impl Skeleton {
 
     pub(super) fn has_ports(&self) -> bool {
         self.has_ports
+    }
+
+    /// Whether any order will do, and only crossings between layers cost anything.
+    pub(super) fn is_plain(&self) -> bool {
+        self.is_plain
     }
 
     /// The one strand of a link, if it passes any layer.

@@ -1,6 +1,6 @@
 //! A rough drawing of an arrangement, with real node sizes: enough to see how far edges travel.
 
-use dag_core::internal::side_by_side;
+use dag_core::internal::{MergeSort, side_by_side};
 use dag_core::{ItemKind, Size, Spacing};
 
 use super::blocks::{Arrangement, BlockId, Blocks};
@@ -51,7 +51,7 @@ impl Sketch {
             .iter()
             .map(|&block| [blocks.items[block].first.get(), blocks.items[block].last.get()]);
         let mut pairs = side_by_side(layers, blocks.layer_count());
-        pairs.sort_unstable();
+        pairs.merge_sort();
         let gap = |pair: &[u32; 2]| {
             let [left, right] = pair.map(|rank| arrangement.order[rank as usize]);
             (left, right, (widths[left] + widths[right]) / 2.0)

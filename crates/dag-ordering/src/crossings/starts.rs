@@ -1,64 +1,69 @@
 //! The orders that attempts start from.
 
-use std::collections::VecDeque;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use dag_core::internal::Rng;
-use dag_core::{EdgeId, Item, ItemKind, Layer, NodeId};
+use dag_core::internal::{IndexSort, Rng};
+use dag_core::{Item, Layer};
 
 use super::arrange::Arranged;
-use super::multilevel::multilevel;
+use super::meter::Meter;
+use super::multilevel::{gap_loads, multilevel};
+use super::plan::Plan;
 use super::skeleton::{Side, Skeleton};
-use super::sweep::mean;
 use super::traverse::depth_first;
 
-/// The first orders of one attempt. Depth-first ones suit deep graphs, and multilevel ones wide graphs.
-pub(super) struct Starts {
-    next: usize,
-    stride: usize,
-}
+/// What making an order and its blocks costs, for each block and segment.
+const STEPS_PER_PIECE: u64 = 12;
 
-/// How a start is made.
+/// Under clusters and pairs, each start is sifted for one in so many of an attempt's steps.
+const STEPS_PER_STEP_OF_SIFTING: u64 = 8;
+
+/// How a first order is made.
 #[derive(Clone, Copy)]
-enum Method {
-    /// Towards this side.
-    DepthFirst(Side),
+pub(super) enum Start {
+    /// Depth first in the written order, and then swept. That suits deep graphs.
+    Written,
+    /// The same in a random order, upward.
+    Upward,
+    /// By the multilevel method, and then swept from this side.
+    Swept(Side),
+    /// By the multilevel method alone. On wide graphs, sweeps would double its crossings.
     Multilevel,
 }
 
-/// The methods in turn, each with the side that sweeps then begin from.
-const TURNS: [(Method, Side); 5] = [
-    (Method::DepthFirst(Side::Below), Side::Above),
-    (Method::Multilevel, Side::Above),
-    (Method::Multilevel, Side::Below),
-    (Method::DepthFirst(Side::Above), Side::Below),
-    (Method::Multilevel, Side::Above),
-];
+impl Start {
+    /// The starts of a small graph after the written one, in turn.
+    pub(super) const VARIED: [Self; 4] =
+        [Self::Swept(Side::Above), Self::Swept(Side::Below), Self::Upward, Self::Multilevel];
 
-impl Starts {
-    /// What making an order and its blocks costs, for each block and segment.
-    pub(super) const STEPS_PER_PIECE: u64 = 12;
-
-    /// Attempts take turns, so that no two start alike. The very first start is the written order.
-    pub(super) fn of_attempt(number: usize, attempts: usize) -> Self {
-        Self { next: number, stride: attempts }
+    /// The one to make if there is time for no other.
+    pub(super) fn alone(skeleton: &Skeleton, layers: &[Layer]) -> Self {
+        /// Most commit histories have under 40 lines in a gap, and circuits and dependencies hundreds.
+        const MOST_LINES_SWEPT: i64 = 100;
+        let loads = gap_loads(skeleton, layers);
+        let is_deep = loads.iter().sum::<i64>() <= MOST_LINES_SWEPT * loads.len() as i64;
+        if is_deep { Self::Written } else { Self::Multilevel }
     }
 
-    /// An order, and the side to sweep it from first.
-    pub(super) fn next(
-        &mut self,
+    /// The order, and the side to sweep it from first.
+    pub(super) fn make(
+        self,
         skeleton: &Skeleton,
         layers: &[Layer],
         rng: &mut Rng,
-    ) -> (Vec<Item>, Side) {
-        let (is_first, (method, side)) = (self.next == 0, TURNS[self.next % TURNS.len()]);
-        self.next += self.stride;
-        let items = match method {
-            Method::DepthFirst(heading) => {
-                depth_first(skeleton, layers, heading, (!is_first).then_some(rng))
+    ) -> (Vec<Item>, Option<Side>) {
+        match self {
+            Self::Written => (as_written(skeleton, layers), Some(Side::Above)),
+            Self::Upward => {
+                (depth_first(skeleton, layers, Side::Above, Some(rng)), Some(Side::Below))
             }
-            Method::Multilevel => multilevel(skeleton, layers, rng),
-        };
-        (items, side)
+            Self::Swept(side) => (multilevel(skeleton, layers, rng), Some(side)),
+            // It knows nothing of clusters and pairs, so those need sweeps all the same.
+            Self::Multilevel => {
+                let side = skeleton.constraints.restrict_order().then_some(Side::Above);
+                (multilevel(skeleton, layers, rng), side)
+            }
+        }
     }
 }
 
@@ -66,27 +71,42 @@ pub(super) fn as_written(skeleton: &Skeleton, layers: &[Layer]) -> Vec<Item> {
     depth_first(skeleton, layers, Side::Below, None)
 }
 
-/// The order of the caller's hints, if there are any. Each other node is amid its neighbours, the
-/// nearest first, or else on the right, and each strand between its ends.
-pub(super) fn as_hinted(skeleton: &Skeleton, layers: &[Layer]) -> Option<Arranged> {
-    let hints = &skeleton.constraints.hints;
-    let right = hints.iter().flatten().copied().reduce(f64::max)?;
-    let mut xs = hints.clone();
-    let mut placed: VecDeque<_> = NodeId::range(xs.len()).filter(|&it| xs[it].is_some()).collect();
-    while let Some(near) = placed.pop_front() {
-        for node in skeleton.neighbors(near) {
-            if xs[node].is_none() {
-                xs[node] = mean(skeleton.neighbors(node).filter_map(|other| xs[other]));
-                placed.push_back(node);
-            }
+/// A start for each attempt: the best of those that the plan lists, made in parallel. With a head start,
+/// the written one comes first, unless it would be alone and is worse by more than that.
+pub(super) fn best_starts(
+    skeleton: &Skeleton,
+    layers: &[Layer],
+    plan: &Plan,
+    rng: &mut Rng,
+    meter: &mut Meter,
+) -> Vec<Arranged> {
+    let (methods, seed) = (plan.starts(skeleton, layers), rng.next_u64());
+    let is_solved = AtomicBool::new(false);
+    let starts = meter.map(!plan.in_sequence, methods.len(), |number, meter| {
+        if plan.in_sequence && is_solved.load(Relaxed) {
+            return None;
         }
+        let rng = &mut Rng::stream(seed, number as u64);
+        let (items, side) = methods[number].make(skeleton, layers, rng);
+        let mut start = Arranged::conforming(skeleton, items);
+        meter.spend(start.blocks.size() * STEPS_PER_PIECE);
+        if let Some(side) = side {
+            start.sweep(side, plan.sweeps, meter);
+        }
+        // Sweeps are poor at clusters and pairs, so there only sifting shows what a start is worth.
+        if skeleton.constraints.restrict_order() && methods.len() > 1 {
+            let steps = plan.steps / STEPS_PER_STEP_OF_SIFTING;
+            meter.within(steps, |meter| start.sift(plan.sifts, rng, meter));
+        }
+        let cost = start.count();
+        is_solved.store(cost == 0, Relaxed);
+        Some((cost, start))
+    });
+    let mut starts: Vec<_> = starts.into_iter().flatten().collect();
+    if plan.head_start > 0.0 {
+        let share = if plan.attempts > 1 { 0.0 } else { 1.0 - plan.head_start };
+        starts[0].0 = (starts[0].0 as f64 * share) as u64;
     }
-    let xs: Vec<_> = xs.into_iter().map(|x| x.unwrap_or(right)).collect();
-    let between = |link: EdgeId| skeleton.links[link].ends.iter().map(|&end| xs[end] / 2.0).sum();
-    let wish = |item: &Item, _| match item.kind {
-        ItemKind::Node(node) => xs[node],
-        ItemKind::Strand(link) => between(link),
-        _ => 0.0,
-    };
-    Some(Arranged::near(skeleton, as_written(skeleton, layers), wish))
+    starts.index_sort_by(|a, b| a.0.cmp(&b.0));
+    starts.into_iter().take(plan.attempts).map(|(_, start)| start).collect()
 }

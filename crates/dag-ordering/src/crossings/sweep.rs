@@ -7,7 +7,7 @@
 
 use super::blocks::{Arrangement, BlockId, Blocks, Segment, end};
 use super::skeleton::Side;
-use dag_core::internal::OrderedSet;
+use dag_core::internal::{MergeSort, OrderedSet, ordered_bits};
 
 /// How the places of a block's neighbours give its own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -144,12 +144,8 @@ impl Sweep<'_> {
         }
         self.samples.clear();
         self.samples.extend(segments.iter().map(key));
-        let (lower, &mut upper, _) =
-            self.samples.select_nth_unstable_by(segments.len() / 2, f64::total_cmp);
-        match segments.len() % 2 {
-            0 => (upper + lower.iter().copied().fold(f64::MIN, f64::max)) / 2.0,
-            _ => upper,
-        }
+        self.samples.merge_sort_by_key(|&key| ordered_bits(key));
+        (self.samples[(segments.len() - 1) / 2] + self.samples[segments.len() / 2]) / 2.0
     }
 
     /// Links the fresh blocks into the new order, and numbers the blocks of this layer from 0.
@@ -184,7 +180,8 @@ impl Sweep<'_> {
 }
 
 fn sort(entries: &mut [(f64, u32)]) {
-    entries.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
+    entries
+        .merge_sort_by_key(|&(key, rank)| u128::from(ordered_bits(key)) << 32 | u128::from(rank));
 }
 
 pub(super) fn mean(values: impl Iterator<Item = f64>) -> Option<f64> {

@@ -30,7 +30,7 @@ pub(super) fn tidy(
     }
     let mut cost = arranged.count();
     let Arranged { blocks, rules, arrangement, .. } = arranged;
-    let mut sifter = Sifter::new(blocks, rules, arrangement);
+    let mut sifter = Sifter::new(blocks, rules, arrangement, 0..blocks.len());
     let (nodes, strands): (Vec<_>, Vec<_>) = (blocks.ids())
         .filter(|&block| !blocks.is_border(block))
         .partition(|&block| blocks.node(block).is_some());

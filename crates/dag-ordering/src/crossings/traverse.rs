@@ -1,6 +1,6 @@
 //! First orders, by depth-first search. They draw a tree without crossings.
 
-use dag_core::internal::Rng;
+use dag_core::internal::{MergeSort, Rng};
 use dag_core::{EdgeId, Item, ItemKind, Layer, NodeId};
 use fixedbitset::FixedBitSet;
 
@@ -25,7 +25,7 @@ pub(super) fn depth_first(
         // The edges may start from a root that was written long after the first node that they reach.
         let is_lone = |&node: &NodeId| skeleton.neighbors(node).next().is_none();
         let first_linked = NodeId::range(layers.len()).find(|node| !is_lone(node));
-        roots.sort_by_key(|root| is_lone(root) && Some(*root) > first_linked);
+        roots.merge_sort_by_key(|root| is_lone(root) && Some(*root) > first_linked);
     }
     let mut items = Vec::with_capacity(layers.len() + skeleton.links.len() / 2);
     let mut seen_nodes = FixedBitSet::with_capacity(layers.len());
@@ -64,7 +64,9 @@ pub(super) fn depth_first(
             if let Some(rng) = &mut rng {
                 rng.shuffle(fan);
             }
-            fan.sort_by_key(|&link| std::cmp::Reverse(skeleton.links[link].ports[side.opposite()]));
+            fan.merge_sort_by_key(|&link| {
+                std::cmp::Reverse(skeleton.links[link].ports[side.opposite()])
+            });
         }
     }
 }

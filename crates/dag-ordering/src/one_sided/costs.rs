@@ -1,6 +1,7 @@
 //! What each pair of groups prefers.
 
 use super::twins::{Group, Twins};
+use dag_core::internal::MergeSort;
 
 /// A group's place in a table of costs.
 pub(super) type Row = u16;
@@ -46,7 +47,7 @@ impl Costs {
         let component = |&root: &Row| {
             let mut rows = Vec::new();
             self.search(root, -1, &mut seen, &mut rows);
-            rows.sort_unstable();
+            rows.merge_sort();
             (!rows.is_empty()).then_some(rows)
         };
         finished.iter().rev().filter_map(component).collect()

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use dag_core::internal::Buckets;
+use dag_core::internal::{Buckets, MergeSort};
 use dag_core::{Graph, NodeId};
 
 /// A set of twins.
@@ -24,7 +24,7 @@ impl Twins {
         for &node in fixed {
             edges.clear();
             edges.extend(graph.outgoing(node).iter().map(|&edge| graph.edge(edge)));
-            edges.sort_unstable_by(|a, b| a.source_offset.total_cmp(&b.source_offset));
+            edges.merge_sort_by(|a, b| a.source_offset.total_cmp(&b.source_offset));
             for port in edges.chunk_by(|a, b| a.source_offset == b.source_offset) {
                 ends.extend(port.iter().map(|edge| (edge.target.index(), rank)));
                 rank += 1;
@@ -33,7 +33,7 @@ impl Twins {
         let ports = Buckets::new(graph.node_count(), ends.iter().copied());
         let mut nodes: Vec<_> =
             graph.nodes().filter(|node| !ports[node.index()].is_empty()).collect();
-        nodes.sort_by_key(|node| &ports[node.index()]);
+        nodes.merge_sort_by_key(|node| &ports[node.index()]);
         let groups = (nodes.chunk_by(|a, b| ports[a.index()] == ports[b.index()]))
             .scan(0..0, |last, twins| {
                 *last = last.end..last.end + twins.len();
@@ -56,7 +56,7 @@ impl Twins {
     pub(super) fn blocks(&self) -> Vec<Vec<Group>> {
         let range = |group| (self.ports(group)[0], self.ports(group)[self.ports(group).len() - 1]);
         let mut groups: Vec<_> = (0..self.groups.len()).map(Group).collect();
-        groups.sort_by_key(|&group| range(group));
+        groups.merge_sort_by_key(|&group| range(group));
         let (mut blocks, mut reach): (Vec<Vec<Group>>, _) = (Vec::new(), 0);
         for group in groups {
             let (first, last) = range(group);

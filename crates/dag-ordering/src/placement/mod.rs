@@ -8,6 +8,7 @@ mod bipartite;
 
 pub use bipartite::{NotBipartite, place_bipartite};
 
+use dag_core::internal::MergeSort;
 use dag_core::{Dag, Graph, NodeId};
 
 /// Puts the nodes on a line, level after level, with the least height of all such placements.
@@ -30,7 +31,7 @@ pub fn place_levels(dag: &Dag, height: Height) -> Placement {
         level[node] = dag.predecessors(node).iter().map(|&v| level[v] + 1).max().unwrap_or(0);
     }
     let mut nodes: Vec<_> = dag.nodes().collect();
-    nodes.sort_by_cached_key(|&node| {
+    nodes.merge_sort_by_key(|&node| {
         let [ending, starting] = [dag.incoming(node), dag.outgoing(node)].map(|e| e.len() as i32);
         // Nodes that end more edges than they start come first.
         let thins_out = ending > starting;

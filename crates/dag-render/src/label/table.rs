@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use dag_layout::diagram::{Align, Cell, Frame, Pen, Table};
+use dag_layout::graph::internal::IndexSort;
 use dag_layout::{Point, Rect, Size};
 
 use super::{Block, Content, Context, Mark, align_in, at_least, grow, pen, shrink, square};
@@ -173,7 +174,7 @@ impl Tracks {
     /// Serves the narrowest spans first, and spreads what a wider one still lacks evenly.
     fn new(needs: impl Iterator<Item = (Range<usize>, f64)>, gap: f64) -> Self {
         let mut needs: Vec<_> = needs.collect();
-        needs.sort_by_key(|(span, _)| span.len());
+        needs.index_sort_by(|(a, _), (b, _)| a.len().cmp(&b.len()));
         let mut lengths = vec![0.0; needs.iter().map(|(span, _)| span.end).max().unwrap_or(0)];
         for (span, need) in needs {
             let tracks = &mut lengths[span];

@@ -62,21 +62,13 @@ impl Markup {
         for (color, offset) in stops {
             body.raw("<stop").numeric("offset", offset).color("stop-color", color).raw("/>");
         }
-        // Named after its content, a gradient does not clash with another picture's in one page.
-        let hash = fnv1a(tag.bytes().chain(body.text.bytes()));
+        let hash = body.raw("</").raw(tag).raw(">").hash();
         let id = format!("fill-{hash:016x}");
         if self.gradients.insert(hash) {
-            self.raw("<defs><").raw(tag).attribute("id", &id).raw(&body.text);
-            self.raw("</").raw(tag).raw("></defs>");
+            self.raw("<defs><").raw(tag).attribute("id", &id).raw(&body.text).raw("</defs>");
         }
         Some(id)
     }
-}
-
-fn fnv1a(bytes: impl Iterator<Item = u8>) -> u64 {
-    bytes.fold(0xcbf2_9ce4_8422_2325, |hash, byte| {
-        (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3)
-    })
 }
 
 /// Each band's colour, with where it starts and ends between 0 and 1. The last takes what is left.

@@ -48,7 +48,11 @@ impl Markup {
         self.face(&span.face);
         // Whatever font the viewer takes, the text gets no more room than was measured.
         if span.width > 0.0 {
-            self.numeric("textLength", span.width).raw(" lengthAdjust=\"spacingAndGlyphs\"");
+            self.numeric("textLength", span.width);
+            // Latin letters can make do with a change of their spacing.
+            if !(self.is_terse && span.text.is_ascii()) {
+                self.raw(" lengthAdjust=\"spacingAndGlyphs\"");
+            }
         }
         let text = span.text;
         if text.trim() != text || text.contains("  ") || text.contains('\t') {

@@ -5,9 +5,9 @@ use std::collections::HashSet;
 use dag_layout::diagram::{Arrow, Dash, EdgeLook};
 use dag_layout::{Point, Route};
 
-use super::arrow;
 use super::fill::stretches;
-use super::markup::Markup;
+use super::markup::{Markup, Piece};
+use super::{arrow, terse};
 use crate::shape::{heading, rightward};
 
 /// A route that can be cut. One is reused for all edges.
@@ -15,6 +15,8 @@ use crate::shape::{heading, rightward};
 pub(crate) struct Line {
     points: Vec<Point>,
     curved: bool,
+    /// At its source and its target: its end, and the tip of the arrowhead. `None` without a line.
+    heads: Option<[[Point; 2]; 2]>,
     /// If edges share trunks: the ends of each piece so far that would change if painted over.
     painted: Option<HashSet<[u64; 4]>>,
 }
@@ -27,6 +29,13 @@ impl Line {
     }
 
     pub(crate) fn paint(&mut self, route: &Route, look: &EdgeLook, svg: &mut Markup) {
+        self.take(route, look);
+        self.paint_alone(look, svg);
+    }
+
+    /// Takes a route, and cuts room for its arrowheads.
+    pub(super) fn take(&mut self, route: &Route, look: &EdgeLook) {
+        self.heads = None;
         self.curved = matches!(route, Route::Spline(_));
         self.points.clear();
         self.points.extend(route.control_points());
@@ -44,10 +53,42 @@ impl Line {
         };
         let unit = arrow::unit(look).min(0.85 * span / units);
         let at_target = self.cut_for(&look.target_arrow, unit);
-        self.points.reverse();
-        let at_source = self.cut_for(&look.source_arrow, unit);
-        self.points.reverse();
+        let mut at_source = [self.points[0]; 2];
+        if !look.source_arrow.parts.is_empty() {
+            self.points.reverse();
+            at_source = self.cut_for(&look.source_arrow, unit);
+            self.points.reverse();
+        }
+        self.heads = Some([at_source, at_target]);
+    }
 
+    /// Whether the arrowhead of the line that was taken has its full size, as that of a run has.
+    pub(super) fn fits_run(&self, look: &EdgeLook) -> bool {
+        /// A head that is this much shorter, and drawn in full, still ends at its node.
+        const SLACK: f64 = 0.5;
+        let full = arrow::length(&look.target_arrow) * arrow::unit(look);
+        let is_full = |[_, [base, tip]]: [[Point; 2]; 2]| base.distance(tip) >= full - SLACK;
+        self.painted.is_none() && self.heads.is_some_and(is_full)
+    }
+
+    /// Paints the line that was taken with the pen and the arrowhead of a run.
+    pub(super) fn paint_in_run(&self, svg: &mut Markup) {
+        let Some([_, [base, tip]]) = self.heads else { return };
+        let last = self.points.len() - 1 - self.stride();
+        let ending = Piece::all(&self.points[last..], self.curved).next();
+        let under = (base != tip).then(|| base + heading(base, tip) * terse::OVERLAP);
+        let goes_straight_on = |under: Point| {
+            matches!(ending, Some(Piece::Line(_)))
+                && heading(self.points[last], under).cross(heading(base, tip)).abs() < 1e-3
+        };
+        let kept = if under.is_some_and(goes_straight_on) { last + 1 } else { self.points.len() };
+        let pieces = Piece::all(&self.points[..kept], self.curved).chain(under.map(Piece::Line));
+        svg.relative_path(self.points[0], pieces).raw("/>");
+    }
+
+    /// Paints the line that was taken, with its own pen and arrowheads.
+    pub(super) fn paint_alone(&mut self, look: &EdgeLook, svg: &mut Markup) {
+        let Some([at_source, at_target]) = self.heads else { return };
         let is_plain = look.bands.is_empty() && !look.tapered;
         if is_plain && (look.pen.dash != Dash::Solid || look.pen.color.alpha < u8::MAX) {
             self.drop_painted();

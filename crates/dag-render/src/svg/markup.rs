@@ -26,22 +26,67 @@ pub(crate) enum Medium {
 pub(crate) struct Markup {
     pub(crate) text: String,
     pub(crate) medium: Medium,
+    /// Whether it is for a large picture, and saves bytes where that does not show.
+    pub(super) is_terse: bool,
     /// The gradients that are defined already.
     pub(super) gradients: HashSet<u64>,
 }
 
-impl Markup {
-    pub(crate) fn new(medium: Medium) -> Self {
-        Self { text: String::new(), medium, gradients: HashSet::new() }
+/// A piece of a path, without its start.
+#[derive(Clone, Copy)]
+pub(super) enum Piece {
+    Line(Point),
+    Quadratic([Point; 2]),
+    Cubic([Point; 3]),
+}
+
+impl Piece {
+    /// Those of a polyline or of cubic pieces, each at the lowest degree that it has.
+    pub(super) fn all(points: &[Point], is_curved: bool) -> impl Iterator<Item = Self> {
+        /// Control points this close to where a lower degree has them round to the same text.
+        const SAME: f64 = 0.004;
+        let stride = if is_curved { 3 } else { 1 };
+        points.windows(stride + 1).step_by(stride).map(|piece| {
+            let &[start, a, b, end] = piece else { return Self::Line(piece[1]) };
+            let is_same = |one: Point, other: Point| (one - other).dot(one - other) <= SAME * SAME;
+            let corner = start.lerp(a, 1.5);
+            match is_same(corner, end.lerp(b, 1.5)) {
+                true if is_same(corner, start.lerp(end, 0.5)) => Self::Line(end),
+                true => Self::Quadratic([corner, end]),
+                false => Self::Cubic([a, b, end]),
+            }
+        })
     }
 
+    pub(super) fn end(self) -> Point {
+        let (Self::Line(end) | Self::Quadratic([_, end]) | Self::Cubic([.., end])) = self;
+        end
+    }
+}
+
+impl Markup {
+    pub(crate) fn new(medium: Medium) -> Self {
+        Self { text: String::new(), medium, is_terse: false, gradients: HashSet::new() }
+    }
+
+    #[inline]
     pub(crate) fn raw(&mut self, markup: &str) -> &mut Self {
         self.text.push_str(markup);
         self
     }
 
+    /// FNV-1a. Named after its content, a definition does not clash with another picture's in one page.
+    pub(super) fn hash(&self) -> u64 {
+        self.text.bytes().fold(0xcbf2_9ce4_8422_2325, |hash, byte| {
+            (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3)
+        })
+    }
+
     /// Text that is safe between tags and within quotes, in XML and in HTML.
     pub(crate) fn escaped(&mut self, text: &str) -> &mut Self {
+        if text.bytes().all(|byte| matches!(byte, b' '..=b'~') && !b"&<>\"".contains(&byte)) {
+            return self.raw(text);
+        }
         for character in text.chars() {
             match character {
                 '&' => self.text.push_str("&amp;"),
@@ -58,13 +103,20 @@ impl Markup {
         self
     }
 
-    /// To two decimals. Most of a large picture is numbers, and `fmt` is several times slower.
+    /// To two decimals, or one if terse. Most of a large picture is numbers, and `fmt` is several times slower.
     pub(crate) fn number(&mut self, value: f64) -> &mut Self {
-        let hundredths = (value.abs() * 100.0 + 0.5) as u64;
+        let hundredths = match self.is_terse && value.abs() >= 10.0 {
+            true => (value.abs() * 10.0 + 0.5) as i64 as u64 * 10,
+            false => (value.abs() * 100.0 + 0.5) as i64 as u64,
+        };
         if value < 0.0 && hundredths > 0 {
             self.text.push('-');
         }
-        let (whole, cents) = (hundredths / 100, (hundredths % 100) as u8);
+        self.decimal(hundredths / 100, (hundredths % 100) as u8)
+    }
+
+    #[inline]
+    pub(super) fn decimal(&mut self, whole: u64, cents: u8) -> &mut Self {
         self.text.push_str(itoa::Buffer::new().format(whole));
         if cents > 0 {
             self.text.push('.');
@@ -99,9 +151,11 @@ impl Markup {
     /// A `fill`, `stroke` or `stop-color`, with its opacity.
     pub(crate) fn color(&mut self, name: &str, color: Color) -> &mut Self {
         self.raw(" ").raw(name).raw("=\"#");
-        for byte in [color.red, color.green, color.blue] {
+        let bytes = [color.red, color.green, color.blue];
+        let skipped = usize::from(self.is_terse && bytes.iter().all(|byte| byte >> 4 == byte & 15));
+        for byte in bytes {
             let digits = [byte >> 4, byte & 15].map(|digit| char::from_digit(digit.into(), 16));
-            self.text.extend(digits.into_iter().flatten());
+            self.text.extend(digits[skipped..].iter().flatten());
         }
         self.raw("\"");
         if color.alpha < 255 {
@@ -159,22 +213,20 @@ impl Markup {
         self.raw("<path d=\"").command("M", start).command(letter, rest).raw("\"")
     }
 
-    /// Starts the path of a polyline or of cubic pieces, each written at the lowest degree that it has.
+    /// Starts the path of a polyline or of cubic pieces.
     pub(crate) fn line(&mut self, points: &[Point], is_curved: bool) -> &mut Self {
-        /// Control points this close to where a lower degree has them round to the same text.
-        const SAME: f64 = 0.004;
-        if !is_curved {
-            return self.path("L", points);
-        }
-        self.raw("<path d=\"").command("M", &points[..points.len().min(1)]);
-        for piece in points.windows(4).step_by(3) {
-            let [first, second] = [piece[0].lerp(piece[1], 1.5), piece[3].lerp(piece[2], 1.5)];
-            match first.distance(second) <= SAME {
-                true if first.distance(piece[0].lerp(piece[3], 0.5)) <= SAME => {
-                    self.command("L", &piece[3..])
-                }
-                true => self.command("Q", &[first, piece[3]]),
-                false => self.command("C", &piece[1..]),
+        match points.first() {
+            Some(&start) if self.is_terse => {
+                return self.relative_path(start, Piece::all(points, is_curved));
+            }
+            _ if !is_curved => return self.path("L", points),
+            _ => self.raw("<path d=\"").command("M", &points[..points.len().min(1)]),
+        };
+        for piece in Piece::all(points, true) {
+            match piece {
+                Piece::Line(end) => self.command("L", &[end]),
+                Piece::Quadratic(points) => self.command("Q", &points),
+                Piece::Cubic(points) => self.command("C", &points),
             };
         }
         self.raw("\"")
@@ -215,8 +267,13 @@ impl Markup {
         let parts = if tooltip.is_some() { tooltip.as_slice() } else { name };
         if self.medium != Medium::Raster && !parts.is_empty() {
             self.raw("<title>");
-            for part in parts {
-                self.escaped(part);
+            for &part in parts {
+                // Alone, a `>` needs no escape.
+                if self.is_terse && part == "->" {
+                    self.raw(part)
+                } else {
+                    self.escaped(part)
+                };
             }
             self.raw("</title>");
         }

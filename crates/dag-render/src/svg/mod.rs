@@ -7,6 +7,8 @@ mod line;
 mod markup;
 mod painter;
 mod sheet;
+mod stream;
+mod terse;
 
 use std::io::Write;
 
@@ -15,8 +17,9 @@ use dag_layout::diagram::Diagram;
 
 pub(crate) use self::line::Line;
 pub(crate) use self::markup::{Markup, Medium};
-pub(crate) use self::painter::{CHUNK, Painter};
+pub(crate) use self::painter::Painter;
 pub(crate) use self::sheet::Sheet;
+pub(crate) use self::stream::CHUNK;
 use crate::Error;
 
 pub(crate) const XML_DECLARATION: &str = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
@@ -25,6 +28,7 @@ pub(crate) const XML_DECLARATION: &str = "<?xml version=\"1.0\" encoding=\"UTF-8
 ///
 /// The output is buffered and streamed. Coordinates are the layout's. Each node, edge and cluster
 /// is a group of class `node`, `edge` or `cluster`, whose `<title>` is its tooltip or else its name.
+/// A picture of 2,000 nodes and edges or more is written tersely, and to a tenth of a point.
 ///
 /// # Errors
 /// [`Error::ForeignLayout`] if the layout is of another diagram, [`Error::Invalid`] for a faulty
@@ -59,6 +63,8 @@ pub(crate) fn write_element(
     if medium == Medium::File && !sheet.diagram.name.is_empty() {
         svg.raw("<desc>").escaped(&sheet.diagram.name).raw("</desc>\n");
     }
-    Painter::new(sheet, svg, &mut |text| Ok(out.write_all(text.as_bytes())?)).paint()?;
+    let parts = sheet.diagram.nodes.len() + sheet.diagram.edges.len();
+    svg.is_terse = medium == Medium::File && parts >= terse::LEAST_PARTS;
+    Painter::new(sheet, svg).paint(&mut |text| Ok(out.write_all(text.as_bytes())?))?;
     Ok(out.write_all(b"</svg>\n")?)
 }

@@ -1,68 +1,69 @@
 //! Paints the parts of a diagram from back to front.
 
-use dag_layout::diagram::{Annotation, Color, Fill, Font, Label, Shape};
+use dag_layout::diagram::{Annotation, Color, EdgeLook, Fill, Font, Label, Shape};
+use dag_layout::graph::internal::MergeSort;
 use dag_layout::{ClusterId, EdgeId, EdgeLabels, NodeId, Rect, Size, Subject};
 
 use super::line::Line;
 use super::markup::{Markup, Medium};
 use super::sheet::Sheet;
+use super::stream::Sink;
+use super::terse;
 use crate::error::{Error, Flaw};
 use crate::label::{Block, Mark, grow, pen};
 use crate::measure::check_edge_look;
 use crate::shape::{Figure, Forms, corner_radius};
 
-/// How many bytes are gathered before they are sent.
-pub(crate) const CHUNK: usize = 1 << 16;
-
 /// How far the backing of a label on its edge reaches beyond the text.
 const BACKING_MARGIN: Size = Size::new(1.5, 0.5);
 
-/// Takes the SVG text, whole groups at a time.
-pub(crate) type Sink<'s> = &'s mut dyn FnMut(&str) -> Result<(), Error>;
-
-pub(crate) struct Painter<'a, 's> {
-    sheet: &'a Sheet<'a>,
-    svg: Markup,
-    sink: Sink<'s>,
+pub(crate) struct Painter<'a> {
+    pub(super) sheet: &'a Sheet<'a>,
+    pub(super) svg: Markup,
     forms: Forms<'a>,
     marks: Vec<Mark<'a>>,
     line: Line,
+    /// The look that runs of edges share and their start tag, and whether one is open.
+    run: Option<(&'a EdgeLook, String)>,
+    is_in_run: bool,
     /// Smaller text is left out.
     pub(crate) least_font_size: f64,
 }
 
-impl<'a, 's> Painter<'a, 's> {
-    pub(crate) fn new(sheet: &'a Sheet<'a>, svg: Markup, sink: Sink<'s>) -> Self {
-        let forms = Forms::new(sheet.diagram);
+impl<'a> Painter<'a> {
+    pub(crate) fn new(sheet: &'a Sheet<'a>, svg: Markup) -> Self {
+        let (forms, marks) = (Forms::new(sheet.diagram), Vec::new());
         // A page highlights each edge along its whole route.
         let line = Line::new(sheet.diagram.options.merge_edges && svg.medium != Medium::Page);
-        Self { sheet, svg, sink, forms, marks: Vec::new(), line, least_font_size: 0.0 }
+        Self { sheet, svg, forms, marks, line, run: None, is_in_run: false, least_font_size: 0.0 }
+    }
+
+    /// One that goes on from here, with no text yet.
+    pub(super) fn assistant(&self) -> Self {
+        let svg = Markup { is_terse: self.svg.is_terse, ..Markup::new(self.svg.medium) };
+        Self { run: self.run.clone(), ..Self::new(self.sheet, svg) }
     }
 
     /// Edges go over nodes, since a port may lie inside its node.
-    pub(crate) fn paint(mut self) -> Result<(), Error> {
+    pub(crate) fn paint(mut self, sink: Sink<'_>) -> Result<(), Error> {
         let (diagram, drawing) = (self.sheet.diagram, self.sheet.drawing);
-        self.part(Subject::Drawing, Self::canvas)?;
+        self.part(Subject::Drawing)?;
 
         // A cluster is larger than those in it.
         let boxes = ClusterId::range(diagram.clusters.len()).zip(&drawing.clusters);
         let mut clusters: Vec<_> = boxes.filter_map(|(id, rect)| Some((id, (*rect)?))).collect();
         let girth = |rect: &Rect| rect.size.width + rect.size.height;
-        clusters.sort_by(|(_, a), (_, b)| girth(b).total_cmp(&girth(a)));
-        for (id, rect) in clusters {
-            self.part(Subject::Cluster(id), |painter| painter.cluster(id, rect))?;
-        }
+        clusters.merge_sort_by(|(_, a), (_, b)| girth(b).total_cmp(&girth(a)));
+        self.stream(clusters.len(), &|index| Subject::Cluster(clusters[index].0), sink)?;
 
         self.container("<g class=\"nodes\" pointer-events=\"all\">\n");
-        for id in NodeId::range(diagram.nodes.len()) {
-            self.part(Subject::Node(id), |painter| painter.node(id))?;
-        }
+        self.stream(diagram.nodes.len(), &|index| Subject::Node(NodeId::from_index(index)), sink)?;
         self.container("</g>\n<g class=\"edges\">\n");
-        for id in EdgeId::range(diagram.edges.len()) {
-            self.part(Subject::Edge(id), |painter| painter.edge(id))?;
-        }
+        let shared = terse::shared_look(diagram).filter(|_| self.svg.is_terse);
+        self.run = shared.map(|look| (look, self.svg.define_run(look)));
+        self.stream(diagram.edges.len(), &|index| Subject::Edge(EdgeId::from_index(index)), sink)?;
         self.container("</g>\n");
-        (self.sink)(&self.svg.text)
+        sink(&self.svg.text)
     }
 
     /// The rasteriser takes each chunk as a document, so no group may span two.
@@ -72,20 +73,22 @@ impl<'a, 's> Painter<'a, 's> {
         }
     }
 
-    fn part(
-        &mut self,
-        subject: Subject,
-        paint: impl FnOnce(&mut Self) -> Result<(), Flaw>,
-    ) -> Result<(), Error> {
-        paint(self).map_err(|flaw| flaw.of(subject, self.sheet.diagram))?;
-        if self.svg.text.len() >= CHUNK {
-            (self.sink)(&self.svg.text)?;
-            self.svg.text.clear();
-            if self.svg.medium == Medium::Raster {
-                self.svg.gradients.clear();
-            }
+    pub(super) fn part(&mut self, subject: Subject) -> Result<(), Error> {
+        let painted = match subject {
+            Subject::Cluster(id) => self.cluster(id),
+            Subject::Node(id) => self.node(id),
+            Subject::Edge(id) => self.edge(id),
+            _ => self.canvas(),
+        };
+        painted.map_err(|flaw| flaw.of(subject, self.sheet.diagram))
+    }
+
+    /// Starts or ends a run of edges that share their look.
+    pub(super) fn set_run(&mut self, is_wanted: bool) {
+        if let Some((_, tag)) = self.run.as_ref().filter(|_| is_wanted != self.is_in_run) {
+            self.svg.raw(if is_wanted { tag } else { "</g>\n" });
+            self.is_in_run = is_wanted;
         }
-        Ok(())
     }
 
     fn canvas(&mut self) -> Result<(), Flaw> {
@@ -100,11 +103,11 @@ impl<'a, 's> Painter<'a, 's> {
         Ok(())
     }
 
-    fn cluster(&mut self, id: ClusterId, rect: Rect) -> Result<(), Flaw> {
+    fn cluster(&mut self, id: ClusterId) -> Result<(), Flaw> {
         let cluster = &self.sheet.diagram.clusters[id];
-        if cluster.invisible {
+        let Some(rect) = self.sheet.drawing.clusters[id].filter(|_| !cluster.invisible) else {
             return Ok(());
-        }
+        };
         let annotation = &cluster.annotation;
         self.svg
             .group("cluster", annotation)
@@ -162,6 +165,10 @@ impl<'a, 's> Painter<'a, 's> {
         }
         check_edge_look(look)?;
         let annotation = &details.annotation;
+        self.line.take(drawn.route(), look);
+        let is_like = |(shared, _): &(&EdgeLook, _)| std::ptr::eq(*shared, look) || *shared == look;
+        let is_bare = edge.label.is_none() && edge.details.is_none();
+        self.set_run(is_bare && self.run.as_ref().is_some_and(is_like) && self.line.fits_run(look));
         self.svg.group("edge", annotation);
         if self.svg.medium == Medium::Page {
             self.svg.numeric("data-source", edge.source.get().into());
@@ -170,7 +177,10 @@ impl<'a, 's> Painter<'a, 's> {
         let [source, target] = [edge.source, edge.target].map(|end| &*diagram.nodes[end].name);
         let sign = if diagram.directed { "->" } else { "--" };
         self.svg.enter(annotation, &[source, sign, target]).open_link(annotation);
-        self.line.paint(drawn.route(), look, &mut self.svg);
+        match self.is_in_run {
+            true => self.line.paint_in_run(&mut self.svg),
+            false => self.line.paint_alone(look, &mut self.svg),
+        }
 
         if let Some(label) = drawn.label().filter(|_| diagram.options.edge_labels == EdgeLabels::On)
         {

@@ -1,6 +1,7 @@
 //! Sharing the room beside a node, or in a gap, among the exits that run along it. Lanes nest, so
 //! that they do not cross.
 
+use dag_core::internal::IndexSort;
 use dag_core::{Side, Spacing};
 
 use super::Exit;
@@ -14,7 +15,7 @@ const BESIDE: f64 = 0.7;
 pub(super) fn beside_nodes(exits: &mut [Exit], spacing: &Spacing) {
     let way = |exit: &Exit| -exit.heading().outward().y * exit.port.point.y;
     let mut turning: Vec<_> = exits.iter_mut().filter(|exit| exit.turn.is_some()).collect();
-    turning.sort_by(|a, b| a.face().cmp(&b.face()).then(way(a).total_cmp(&way(b))));
+    turning.index_sort_by(|a, b| a.face().cmp(&b.face()).then(way(a).total_cmp(&way(b))));
     for exits in turning.chunk_by_mut(|a, b| a.face() == b.face()) {
         let pitch = BESIDE * spacing.node_gap / exits.iter().map(|exit| exit.lines()).sum::<f64>();
         let mut taken = 0.0;
@@ -42,7 +43,7 @@ pub(super) fn in_gaps(exits: &mut [Exit], survey: &Survey) {
         -exit.side.outward().x * x * exit.heading().outward().y
     };
     let mut turning: Vec<_> = exits.iter_mut().filter(|exit| exit.heading() != exit.side).collect();
-    turning.sort_by(|a, b| key(a).cmp(&key(b)).then(from_top(a).total_cmp(&from_top(b))));
+    turning.index_sort_by(|a, b| key(a).cmp(&key(b)).then(from_top(a).total_cmp(&from_top(b))));
     for exits in turning.chunk_by_mut(|a, b| gap(a) == gap(b)) {
         let [top, bottom] = survey.room_below(gap(exits[0]));
         let total: f64 = exits.iter().map(|exit| exit.lines()).sum();

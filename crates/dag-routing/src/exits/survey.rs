@@ -1,6 +1,6 @@
 //! What stands in the way of stubs, and which way each one takes.
 
-use dag_core::internal::ResolvedPort;
+use dag_core::internal::{MergeSort, ResolvedPort};
 use dag_core::{Drawing, Layer, Point, Port, Rect, Side, Size};
 
 use super::{Exit, Request};
@@ -22,7 +22,7 @@ pub(super) struct Survey {
 impl Survey {
     pub(super) fn new(drawing: &Drawing, layers: &[Layer]) -> Self {
         let mut nodes: Vec<_> = layers.iter().copied().zip(drawing.nodes.iter().copied()).collect();
-        nodes.sort_by_key(|node| node.0);
+        nodes.merge_sort_by_key(|node| node.0);
         let rows = nodes.chunk_by(|a, b| a.0 == b.0);
         let around = |row: &[(Layer, Rect)]| row.iter().fold(row[0].1, |all, it| all.union(&it.1));
         let mut bands: Vec<_> = rows.map(|row| (row[0].0, around(row))).collect();

@@ -1,6 +1,6 @@
 //! Where on its node each exit starts.
 
-use dag_core::internal::Fit;
+use dag_core::internal::{Fit, IndexSort, MergeSort};
 use dag_core::{Drawing, Point, Rect, Side};
 
 use super::Exit;
@@ -15,15 +15,15 @@ pub(super) fn narrow(exits: &mut [Exit], drawing: &Drawing) {
     let routes = drawing.edges.iter().map(|edge| edge.route().control_points());
     let mut tips: Vec<_> =
         routes.flat_map(|it| [it.first(), it.last()]).flatten().copied().collect();
-    tips.sort_by(|a, b| a.y.total_cmp(&b.y));
+    tips.merge_sort_by(|a, b| a.y.total_cmp(&b.y));
     let mut exits: Vec<_> = exits.iter_mut().collect();
-    exits.sort_by_key(|exit| exit.face());
+    exits.index_sort_by(|a, b| a.face().cmp(&b.face()));
     for exits in exits.chunk_by_mut(|a, b| a.face() == b.face()) {
         let (node, face) = (Rect::new(exits[0].center, exits[0].shape.size), exits[0].port.side);
         let (mut taken, axis) = (on_side(&tips, node, face), face.axis());
         let ends = taken.len() + exits.iter().map(|exit| exit.count).sum::<usize>();
         // Those that cannot move go first.
-        exits.sort_by(|a, b| a.port.play.total_cmp(&b.port.play));
+        exits.index_sort_by(|a, b| a.port.play.total_cmp(&b.port.play));
         // Exits are placed one by one, which wastes some of the side.
         let crowd = ends - 1 + 2 * (exits.len() - 1);
         for Exit { port, side, count, .. } in exits {

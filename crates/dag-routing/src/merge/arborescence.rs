@@ -3,7 +3,7 @@
 //! The longest edge keeps its route. Each further one follows the tree so far, up to the point from
 //! which the least is left to draw. There it *forks*, and gets back onto its own route within the gap.
 
-use dag_core::internal::End;
+use dag_core::internal::{End, IndexSort};
 use dag_core::{ClusterId, Drawing, EdgeId, EdgeStyle, Point};
 
 use super::Fan;
@@ -97,7 +97,7 @@ impl<'a> Grower<'a> {
 
     pub(super) fn grow(&mut self, &Fan { end, ref edges }: &Fan) -> Tree {
         let mut edges = edges.clone();
-        edges.sort_by_cached_key(|&edge| -sortable(self.passages.open_length(edge, end)));
+        edges.sort_by_word(|&edge| !(sortable(self.passages.open_length(edge, end)) as u64));
         let (mut tree, mut used) = (Tree { end, members: Vec::new() }, Vec::new());
         for (member, edge) in edges.into_iter().enumerate() {
             let (home, entry) = self.far_cluster(edge, end);

@@ -1,6 +1,6 @@
 //! Redrawing the edges of a tree. Routes that share a line have the very same points on it.
 
-use dag_core::internal::End;
+use dag_core::internal::{End, MergeSort};
 use dag_core::{EdgeDrawing, EdgeStyle, Point};
 
 use super::arborescence::{Fork, Tree};
@@ -46,7 +46,7 @@ pub(super) fn graft(
             }
             bridge(&mut points, &own[back..], style);
         }
-        followers.sort_by(|a, b| a.1.way.total_cmp(&b.1.way));
+        followers.merge_sort_by(|a, b| a.1.way.total_cmp(&b.1.way));
         for (follower, Fork { gap, point: fork, along, .. }) in followers {
             let [near, far] = depths(gap);
             at = subdivide(&mut points, style, at, |point| {

@@ -13,7 +13,7 @@ mod passages;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use dag_core::internal::End;
+use dag_core::internal::{End, MergeSort};
 use dag_core::{Drawing, EdgeId, Port, Side};
 
 use crate::fans::sortable;
@@ -77,7 +77,7 @@ fn fans(placed: Placed<'_>) -> Vec<Fan> {
         // Ports have no order of their own, but equal ones have equal offsets.
         let offset = |port: Port| port.order_offset(scene.nodes[hub].size, Side::Bottom).to_bits();
         let far_x = |edge| sortable(placed.x(scaffold.node_slots[end.other().of(graph, edge)]));
-        edges.sort_by_key(|&(edge, port)| (class(edge), offset(port), far_x(edge)));
+        edges.merge_sort_by_key(|&(edge, port)| (class(edge), offset(port), far_x(edge)));
         let alike = edges.chunk_by(|a, b| class(a.0) == class(b.0) && a.1 == b.1);
         let even = |fan: &[_]| fan.len().div_ceil(fan.len().div_ceil(MOST_EDGES));
         let alike = alike.filter(|fan| fan.len() > 1).flat_map(|fan| fan.chunks(even(fan)));

@@ -8,7 +8,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use dag_core::EdgeId;
-use dag_core::internal::Buckets;
+use dag_core::internal::{Buckets, MergeSort};
 
 use crate::skyline::Skyline;
 
@@ -38,14 +38,14 @@ pub(super) fn assign(row: u32, mut pieces: Vec<Piece>, pitch: f64) -> Vec<(EdgeI
         let sign = (piece.top - piece.bottom).signum();
         (sign, sign * piece.top, sign * piece.bottom)
     };
-    pieces.sort_by(|a, b| rank(a).partial_cmp(&rank(b)).unwrap_or(std::cmp::Ordering::Equal));
+    pieces.merge_sort_by(|a, b| rank(a).partial_cmp(&rank(b)).unwrap_or(std::cmp::Ordering::Equal));
     let above = must_lie_above(&pieces);
     let mut waiting = vec![0_u32; pieces.len()];
     above.values().iter().for_each(|&lower| waiting[lower as usize] += 1);
     let mut ready: BinaryHeap<_> =
         (0..pieces.len()).filter(|&piece| waiting[piece] == 0).map(Reverse).collect();
     let mut verticals: Vec<_> = pieces.iter().flat_map(|piece| [piece.top, piece.bottom]).collect();
-    verticals.sort_unstable_by(f64::total_cmp);
+    verticals.merge_sort_by(f64::total_cmp);
 
     let (mut skyline, mut steps) = (Skyline::default(), Vec::with_capacity(pieces.len()));
     // Whether a piece has left the x at which it came in.
@@ -79,7 +79,7 @@ fn must_lie_above(pieces: &[Piece]) -> Buckets<u32> {
     /// Only the nearest few matter: more than that share a port, or are crowded beyond help.
     const MOST: usize = 16;
     let mut bottoms: Vec<_> = pieces.iter().map(|piece| piece.bottom).zip(0_u32..).collect();
-    bottoms.sort_by(|a, b| a.0.total_cmp(&b.0));
+    bottoms.merge_sort_by(|a, b| a.0.total_cmp(&b.0));
     let mut above = Buckets::with_capacity(pieces.len(), 0);
     for (piece, index) in pieces.iter().zip(0..) {
         let at = bottoms.partition_point(|bottom| bottom.0 < piece.top);

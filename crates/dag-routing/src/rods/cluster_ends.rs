@@ -1,6 +1,6 @@
 //! Anchoring the rods that end on clusters, so that their hidden parts shape nothing.
 
-use dag_core::internal::End;
+use dag_core::internal::{End, IndexSort};
 use dag_core::{ClusterId, Point, Rect, Route};
 
 use super::corridors::Corridors;
@@ -37,7 +37,9 @@ pub(super) fn attach(stage: Stage<'_>, draft: &Strings, corridors: &Corridors, r
     let mut stops: Vec<_> =
         ids.flat_map(|id| stops(stage, draft, corridors, rods, id)).flatten().collect();
     let face = |stop: &Stop| (stop.cluster, stop.end, stop.is_facing);
-    stops.sort_by(|a, b| face(a).cmp(&face(b)).then(a.anchor.point.x.total_cmp(&b.anchor.point.x)));
+    stops.index_sort_by(|a, b| {
+        face(a).cmp(&face(b)).then(a.anchor.point.x.total_cmp(&b.anchor.point.x))
+    });
     for stops in stops.chunk_by(|a, b| face(a) == face(b)) {
         let Stop { border, is_facing, .. } = stops[0];
         let inset = END_GAP.min(border.size.width / 4.0);

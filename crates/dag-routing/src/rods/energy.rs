@@ -5,11 +5,12 @@
 //! are quadratic and couple only nearby samples, so a step solves one banded system.
 
 use dag_core::Point;
+use dag_core::internal::{greater, lesser};
 
 use super::banded::{self, Row};
-use super::corridors::Corridors;
+use super::corridors::Wall;
 use super::rod::{Anchor, Rod, Rods};
-use super::samples::{LEAST_COSINE, trace};
+use super::samples::LEAST_COSINE;
 use crate::hand::Hand;
 
 // Bending has stiffness 1, and each other force is given by the length over which it equals
@@ -55,16 +56,44 @@ pub(super) struct Push {
 }
 
 impl Push {
-    pub(super) fn add(&mut self, way: f32) {
-        *self = Self { count: self.count + 1.0, way: self.way + way };
+    pub(super) fn add(&mut self, count: f32, way: f32) {
+        *self = Self { count: self.count + count, way: self.way + way };
     }
 }
 
-/// All that stays the same during a round.
+/// What the walls do to a sample. Each pair is for the left and the right, and counts x away from
+/// that wall.
+#[derive(Clone, Copy)]
+pub(super) struct Contact {
+    /// Where the spring starts at the latest.
+    limits: [f64; 2],
+    walls: [f64; 2],
+    /// The room that the sample wants from each wall, across its rod.
+    eases: [f64; 2],
+}
+
+impl Contact {
+    pub(super) const NONE: Self =
+        Self { limits: [f64::NEG_INFINITY; 2], walls: [f64::NEG_INFINITY; 2], eases: [0.0; 2] };
+
+    /// For the sample of a rod that starts at `point`, and may move within `range`.
+    pub(super) fn new(rod: &Rod, point: Point, walls: [Wall; 2], range: [f64; 2]) -> Self {
+        let way =
+            lesser(point.distance(rod.anchors[0].point), point.distance(rod.anchors[1].point));
+        let mut contact = Self::NONE;
+        for hand in Hand::BOTH.into_iter().filter(|&hand| walls[hand].x.is_finite()) {
+            contact.limits[hand] = BEFORE_LIMIT - hand.sign() * range[hand];
+            contact.walls[hand] = -hand.sign() * walls[hand].x;
+            contact.eases[hand] = lesser(walls[hand].ease.into(), EASE_AT_TIP + EASE_PER_WAY * way);
+        }
+        contact
+    }
+}
+
+/// All that stays the same during a round. The slices are by sample.
 pub(super) struct Surroundings<'a> {
     pub(super) rods: &'a Rods<'a>,
-    pub(super) corridors: &'a Corridors,
-    pub(super) ranges: &'a [[f64; 2]],
+    pub(super) contacts: &'a [Contact],
     pub(super) pushes: &'a [Push],
     /// How far to the right of its range, or of its order, each sample has been pressing.
     pub(super) excesses: &'a [f64],
@@ -87,11 +116,12 @@ struct Piece {
 }
 
 impl Piece {
+    #[inline]
     fn between(from: Point, to: Point) -> Self {
         const SHORTEST: f64 = 1e-9;
-        let (step, length) = (to - from, from.distance(to).max(SHORTEST));
-        let (per_y, per_length) = (step.y.max(SHORTEST).recip(), length.recip());
-        let (cosine, taut) = ((step.y * per_length).max(LEAST_COSINE), TENSION * per_length);
+        let (step, length) = (to - from, greater(from.distance(to), SHORTEST));
+        let (per_y, per_length) = (greater(step.y, SHORTEST).recip(), length.recip());
+        let (cosine, taut) = (greater(step.y * per_length, LEAST_COSINE), TENSION * per_length);
         Self { per_y, slope: step.x * per_y, cosine, length, taut, pull: taut * step.x }
     }
 
@@ -116,6 +146,7 @@ struct Joint {
 }
 
 impl Joint {
+    #[inline]
     fn between(before: &Piece, after: &Piece) -> Self {
         // The two cosines turn the change of slope into the sine of the angle.
         let stiffness = 2.0 * before.cosine * after.cosine / (before.length + after.length);
@@ -127,10 +158,9 @@ impl Joint {
 /// The buffers for one rod after another.
 #[derive(Default)]
 pub(super) struct Solver {
-    points: Vec<Point>,
     pieces: Vec<Piece>,
     joints: Vec<Joint>,
-    rows: Vec<Row>,
+    system: banded::System,
 }
 
 impl Solver {
@@ -142,94 +172,78 @@ impl Solver {
         xs: &mut [f64],
         cosines: &mut [f32],
     ) {
-        let Self { points, pieces, joints, rows } = self;
-        trace(around.rods, rod, xs, points);
+        let (count, ys, samples) = (xs.len(), around.rods.ys(rod), rod.samples());
+        let (contacts, pushes) =
+            (&around.contacts[samples.clone()], &around.pushes[samples.clone()]);
+        let (excesses, progress) = (&around.excesses[samples], around.progress);
+        let damping = DAMPING * (progress * progress) * (progress * progress);
+        let repulsion = REPULSION * progress * if rod.is_parallel { PARALLEL } else { 1.0 };
+        let Self { pieces, joints, system } = self;
+        let mut last = rod.anchors[0].point;
+        let mut piece_to = |point| Piece::between(std::mem::replace(&mut last, point), point);
         pieces.clear();
         pieces.push(Piece::beyond(rod.anchors[0]));
-        pieces.extend(points.windows(2).map(|ends| Piece::between(ends[0], ends[1])));
-        pieces.push(Piece::beyond(rod.anchors[1]));
+        pieces.extend(xs.iter().zip(ys).map(|(&x, &y)| piece_to(Point::new(x, y))));
+        pieces.extend([piece_to(rod.anchors[1].point), Piece::beyond(rod.anchors[1])]);
         joints.clear();
         joints.extend(pieces.windows(2).map(|pair| Joint::between(&pair[0], &pair[1])));
 
-        rows.clear();
-        let nearby = joints.windows(3).zip(pieces[1..].windows(2));
-        rows.extend(nearby.zip(rod.samples()).zip(&points[1..]).zip(cosines).map(
-            |((((joints, pieces), sample), &point), known)| {
-                let cosine = pieces[0].cosine.max(pieces[1].cosine);
-                *known = cosine as f32;
-                let mut row = elasticity(joints, pieces);
-                let (stiffness, force) = springs(around, rod, sample, point, cosine);
-                // Springs act across the rod, and along the length that the sample stands for.
-                let share = cosine * cosine * (pieces[0].length + pieces[1].length) / 2.0;
-                row.entries[0] += share * stiffness;
-                row.value += share * force;
-                row
-            },
-        ));
-        banded::solve(rows);
-        let longest = rows.iter().fold(LONGEST_STEP, |longest, row| longest.max(row.value.abs()));
-        for (x, row) in xs.iter_mut().zip(rows).filter(|(_, row)| row.value.is_finite()) {
-            *x += row.value * (LONGEST_STEP / longest);
+        let (pieces, joints) = (&pieces[..count + 3], &joints[..count + 2]);
+        let rows = (0..count).map(|index| {
+            let (upper, lower) = (&pieces[index + 1], &pieces[index + 2]);
+            let mut row = elasticity([0, 1, 2].map(|next| &joints[index + next]), [upper, lower]);
+            let cosine = greater(upper.cosine, lower.cosine);
+            cosines[index] = cosine as f32;
+            let (stiffness, force) = at_walls(&contacts[index], excesses[index], xs[index], cosine);
+            let Push { count, way } = pushes[index];
+            // Springs act across the rod, and along the length that the sample stands for.
+            let share = cosine * cosine * (upper.length + lower.length) / 2.0;
+            row.entries[0] += share * (stiffness + repulsion * f64::from(count) + damping);
+            row.value += share * (force + repulsion * f64::from(way));
+            row
+        });
+        let steps = system.solve(rows);
+        let longest =
+            steps.clone().fold(LONGEST_STEP, |longest, step| greater(step.abs(), longest));
+        let scale = LONGEST_STEP / longest;
+        for (x, step) in xs.iter_mut().zip(steps).filter(|(_, step)| step.is_finite()) {
+            *x += step * scale;
         }
     }
 }
 
 /// Bending and tension at a sample, given the three joints round it and the two pieces.
 #[inline]
-fn elasticity(joints: &[Joint], pieces: &[Piece]) -> Row {
-    let (before, own, after) = (joints[0], joints[1], joints[2]);
+fn elasticity([before, own, after]: [&Joint; 3], [upper, lower]: [&Piece; 2]) -> Row {
     let product =
-        |joint: Joint, a: usize, b: usize| joint.stiffness * joint.factors[a] * joint.factors[b];
+        |joint: &Joint, a: usize, b: usize| joint.stiffness * joint.factors[a] * joint.factors[b];
     let bending = before.moment * before.factors[2]
         + own.moment * own.factors[1]
         + after.moment * after.factors[0];
+    let diagonal = product(before, 2, 2) + product(own, 1, 1) + product(after, 0, 0);
     Row {
         entries: [
-            product(before, 2, 2)
-                + product(own, 1, 1)
-                + product(after, 0, 0)
-                + pieces[0].taut
-                + pieces[1].taut,
-            product(own, 1, 2) + product(after, 0, 1) - pieces[1].taut,
+            diagonal + upper.taut + lower.taut,
+            product(own, 1, 2) + product(after, 0, 1) - lower.taut,
             product(after, 0, 2),
         ],
-        value: pieces[1].pull - pieces[0].pull - bending,
+        value: lower.pull - upper.pull - bending,
     }
 }
 
-/// The stiffness and the force of all springs at a sample.
+/// The stiffness and the force of the springs that walls and hard limits put on a sample.
 #[inline]
-fn springs(
-    around: &Surroundings<'_>,
-    rod: &Rod,
-    sample: usize,
-    point: Point,
-    cosine: f64,
-) -> (f64, f64) {
-    let (Push { count, way }, progress) = (around.pushes[sample], around.progress);
-    let damping = DAMPING * (progress * progress) * (progress * progress);
-    let repulsion = REPULSION * progress * if rod.is_parallel { PARALLEL } else { 1.0 };
-    let mut stiffness = repulsion * f64::from(count) + damping;
-    let mut force = repulsion * f64::from(way);
-    let excess = around.excesses[sample];
-    if excess.abs() > 1e-3 {
-        stiffness += LIMIT;
-        force -= LIMIT * excess;
-    }
-    for (hand, wall) in Hand::BOTH.into_iter().zip(around.corridors.walls(sample)) {
-        let (room, cosine) = (hand.sign() * (wall.x - point.x), cosine.max(FLATTEST_AT_WALL));
-        let mut lack = BEFORE_LIMIT - hand.sign() * (around.ranges[sample][hand] - point.x);
-        if room * cosine < f64::from(wall.ease) + BEFORE_LIMIT {
-            let way =
-                point.distance(rod.anchors[0].point).min(point.distance(rod.anchors[1].point));
-            lack = lack
-                .max(f64::from(wall.ease).min(EASE_AT_TIP + EASE_PER_WAY * way) / cosine - room);
-        }
-        // A string that just touches counts as pressed.
-        if lack > -1e-3 && wall.x.is_finite() {
-            stiffness += WALL;
-            force -= WALL * hand.sign() * lack;
-        }
-    }
-    (stiffness, force)
+fn at_walls(contact: &Contact, excess: f64, x: f64, cosine: f64) -> (f64, f64) {
+    // A string that just touches counts as pressed.
+    const TOUCHING: f64 = 1e-3;
+    let secant = greater(cosine, FLATTEST_AT_WALL).recip();
+    let wanted = |side: usize| {
+        greater(contact.limits[side], contact.walls[side] + contact.eases[side] * secant)
+    };
+    let (left, right) = (wanted(0) - x, wanted(1) + x);
+    let when = |condition: bool, value: f64| if condition { value } else { 0.0 };
+    let stiffness = when(left > -TOUCHING, WALL)
+        + when(right > -TOUCHING, WALL)
+        + when(excess.abs() > TOUCHING, LIMIT);
+    (stiffness, WALL * (greater(left, 0.0) - greater(right, 0.0)) - LIMIT * excess)
 }

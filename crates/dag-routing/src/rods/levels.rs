@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use dag_core::internal::{Buckets, Reach, SlotKind};
+use dag_core::internal::{Buckets, MergeSort, Reach, SlotKind};
 
 use super::budget::Budget;
 use crate::stage::Stage;
@@ -48,7 +48,7 @@ impl Levels {
                     .chain(stage.titles().flat_map(|it| [it.top(), it.bottom()]))
                     .filter(is_inside),
             );
-            corners.sort_unstable_by(f64::total_cmp);
+            corners.merge_sort_by(f64::total_cmp);
             let mut last = f64::NEG_INFINITY;
             for y in corners.drain(..) {
                 if y - last >= least {

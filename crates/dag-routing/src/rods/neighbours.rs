@@ -4,7 +4,7 @@
 //! repel each other like any two, which makes the crossing steeper.
 
 use dag_core::Point;
-use dag_core::internal::{Buckets, End};
+use dag_core::internal::{Buckets, End, MergeSort};
 
 use super::rod::{RodId, Rods};
 use super::samples::Samples;
@@ -123,7 +123,7 @@ fn pair_up(
                     .find(keep_order),
             );
         }
-        found.sort();
+        found.merge_sort();
         found.dedup();
         pairs.extend(found.drain(..).map(|pair| {
             let [left, right] = pair.map(|index| &passes[index]);

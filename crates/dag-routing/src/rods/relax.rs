@@ -5,8 +5,11 @@
 //! sound after any number of rounds. What that step takes back is remembered and counts against the
 //! rod in the next, as in the alternating direction method of multipliers.
 
+use dag_core::Point;
+use dag_core::internal::{greater, lesser};
+
 use super::corridors::Corridors;
-use super::energy::{Push, Solver, Surroundings};
+use super::energy::{Contact, Push, Solver, Surroundings};
 use super::neighbours::Pair;
 use super::rod::Rods;
 use super::samples::Samples;
@@ -23,6 +26,16 @@ pub(super) fn relax(
     let ranges = ranges(rods, corridors, pairs, samples);
     let bending: Vec<_> =
         rods.numbered().filter(|&(id, _)| !samples.is_rigid(id)).map(|(_, rod)| rod).collect();
+    if bending.is_empty() {
+        return;
+    }
+    let mut contacts = vec![Contact::NONE; ranges.len()];
+    for rod in &bending {
+        for (sample, &y) in rod.samples().zip(rods.ys(rod)) {
+            let point = Point::new(samples.xs[sample], y);
+            contacts[sample] = Contact::new(rod, point, corridors.walls(sample), ranges[sample]);
+        }
+    }
     let (mut solver, mut pushes, mut spare) =
         (Solver::default(), vec![Push::default(); ranges.len()], Vec::new());
     let mut excesses = vec![0.0; ranges.len()];
@@ -31,8 +44,7 @@ pub(super) fn relax(
         let progress = f64::from(round) / f64::from(rounds);
         let surroundings = Surroundings {
             rods,
-            corridors,
-            ranges: &ranges,
+            contacts: &contacts,
             pushes: &pushes,
             excesses: &excesses,
             progress,
@@ -81,26 +93,25 @@ fn push(pairs: &[Pair], Samples { xs, cosines, .. }: &Samples, pushes: &mut [Pus
     for &Pair { samples, least, ease } in pairs {
         let [left, right] = samples.map(|sample| sample as usize);
         // The spring acts before the hard limit does, which would leave a kink.
-        let wanted = (ease / cosines[left].max(cosines[right])).max(1.5 * least);
+        let wanted = greater(ease / greater(cosines[left], cosines[right]), 1.5 * least);
         let lack = wanted - (xs[right] - xs[left]) as f32;
-        if lack > 0.0 {
-            // Each goes half of the way, since the other moves too.
-            pushes[left].add(-lack / 2.0);
-            pushes[right].add(lack / 2.0);
-        }
+        // Each goes half of the way, since the other moves too.
+        let (count, way) = (f32::from(lack > 0.0), greater(lack, 0.0) / 2.0);
+        pushes[left].add(count, -way);
+        pushes[right].add(count, way);
     }
 }
 
 /// Puts the samples back in range and in order: the mean of pushing them right and pushing them left.
 fn project(pairs: &[Pair], ranges: &[[f64; 2]], xs: &mut [f64], leftward: &mut Vec<f64>) {
-    xs.iter_mut().zip(ranges).for_each(|(x, &[low, high])| *x = x.max(low).min(high));
+    xs.iter_mut().zip(ranges).for_each(|(x, &[low, high])| *x = lesser(greater(*x, low), high));
     leftward.clear();
     leftward.extend_from_slice(xs);
     for (forth, back) in pairs.iter().zip(pairs.iter().rev()) {
         let [left, right] = forth.samples.map(|sample| sample as usize);
-        xs[right] = xs[right].max(xs[left] + f64::from(forth.least));
+        xs[right] = greater(xs[right], xs[left] + f64::from(forth.least));
         let [left, right] = back.samples.map(|sample| sample as usize);
-        leftward[left] = leftward[left].min(leftward[right] - f64::from(back.least));
+        leftward[left] = lesser(leftward[left], leftward[right] - f64::from(back.least));
     }
     xs.iter_mut().zip(leftward).for_each(|(x, other)| *x = (*x + *other) / 2.0);
 }

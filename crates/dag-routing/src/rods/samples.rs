@@ -1,7 +1,7 @@
 //! The x of each rod at each level.
 
 use dag_core::Point;
-use dag_core::internal::Buckets;
+use dag_core::internal::{Buckets, MergeSort, ordered_bits};
 
 use super::rod::{Rod, RodId, Rods};
 use super::strings::{Strings, x_between};
@@ -51,12 +51,18 @@ impl Samples {
 
     /// For each level, the rods that pass it with their x, from left to right.
     pub(super) fn by_level(&self, rods: &Rods) -> Buckets<(f64, RodId)> {
-        let passes = rods.numbered().flat_map(|(id, rod)| {
-            rod.levels.clone().zip(&self.xs[rod.samples()]).map(move |(level, &x)| (level, (x, id)))
-        });
-        let mut levels = Buckets::new(rods.levels.ys.len(), passes);
-        for level in 0..levels.len() {
-            levels[level].sort_by(|a, b| a.0.total_cmp(&b.0));
+        let (count, spans) =
+            (rods.levels.ys.len(), rods.numbered().filter(|it| !it.1.levels.is_empty()));
+        let starting = Buckets::new(count, spans.map(|(id, rod)| (rod.levels.start, id)));
+        let mut levels = Buckets::with_capacity(count, self.xs.len());
+        // Few rods change places from one level to the next, so each starts from the last one's order.
+        let mut passing: Vec<(f64, RodId)> = Vec::new();
+        for level in 0..count {
+            passing.retain(|&(_, id)| level < rods[id].levels.end);
+            passing.extend(starting[level].iter().map(|&id| (0.0, id)));
+            passing.iter_mut().for_each(|(x, id)| *x = self.xs[rods[*id].sample(level)]);
+            passing.merge_sort_by_key(|&(x, id)| (ordered_bits(x), id));
+            levels.push(passing.iter().copied());
         }
         levels
     }

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use dag_core::Rect;
+use dag_core::internal::MergeSort;
 
 use super::corridors::{Corridors, Wall};
 use super::rod::{Rod, RodId, Rods};
@@ -34,7 +35,7 @@ pub(super) fn wall_off(stage: Stage<'_>, rods: &Rods, draft: &Strings, corridors
             near.extend(passes[start..end].iter().map(|&(_, id)| (offset(id), id)));
         }
         // From left to right, also among parallel edges, whose drafts are one line.
-        near.sort_by_key(|&(offset, id): &(f64, RodId)| (sortable(offset), id));
+        near.merge_sort_by_key(|&(offset, id): &(f64, RodId)| (sortable(offset), id));
         near.dedup();
         near.retain(|&(_, id)| passes(stage, &rods[id], title));
 
@@ -55,7 +56,7 @@ pub(super) fn wall_off(stage: Stage<'_>, rods: &Rods, draft: &Strings, corridors
         }
         for hand in Hand::BOTH {
             let outward = -hand.sign() as i64;
-            sides[hand].sort_by_key(|&(offset, id)| {
+            sides[hand].merge_sort_by_key(|&(offset, id)| {
                 (outward * sortable(offset), outward * id.index() as i64)
             });
             for (&(_, id), place) in sides[hand].iter().zip(0..) {

@@ -3,7 +3,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use dag_core::internal::{FlatEdge, ResolvedPort, SlotKind};
+use dag_core::internal::{FlatEdge, MergeSort, ResolvedPort, SlotKind};
 use dag_core::{EdgeId, EdgeStyle, Graph, NodeId, Point, Port, Scaffold, Scene, Side};
 
 use super::Reaches;
@@ -69,7 +69,7 @@ impl Flats {
         }
         let open = open_to_the_right(graph, scene, scaffold);
         let mut all = scaffold.flat_edges.clone();
-        all.sort_by_key(|flat| flat.ends);
+        all.merge_sort_by_key(|flat| flat.ends);
         for parallel in all.chunk_by(|a, b| a.ends == b.ends) {
             let FlatEdge { edge, ends, .. } = parallel[0];
             let nodes =
@@ -194,7 +194,7 @@ impl Flats {
             Some(((scaffold.slot(flat.ends[0]).first, self.arch_side(flat.edge)?), *flat))
         };
         let mut arches: Vec<_> = scaffold.flat_edges.iter().filter_map(arch).collect();
-        arches.sort_by_key(|&(place, flat)| (place, flat.ends[1] - flat.ends[0]));
+        arches.merge_sort_by_key(|&(place, flat)| (place, flat.ends[1] - flat.ends[0]));
         for arches in arches.chunk_by(|a, b| a.0 == b.0) {
             let mut skyline = Skyline::default();
             for &((row, side), FlatEdge { edge, ends, .. }) in arches {

@@ -1,6 +1,6 @@
 //! Loops: each goes round all that its node already has, and its labels stand outside it.
 
-use dag_core::internal::{Reach, ResolvedPort};
+use dag_core::internal::{MergeSort, Reach, ResolvedPort};
 use dag_core::{
     EdgeId, EdgeShape, EdgeStyle, Graph, NodeId, NodeShape, Point, Port, Rect, Scene, Side, Size,
 };
@@ -40,7 +40,7 @@ pub(super) fn reserve(
     reaches: &mut Reaches<'_>,
 ) -> Vec<Loop> {
     let mut edges: Vec<_> = graph.loops().collect();
-    edges.sort_by_key(|&edge| graph.source(edge));
+    edges.merge_sort_by_key(|&edge| graph.source(edge));
     let mut loops = Vec::with_capacity(edges.len());
     for edges in edges.chunk_by(|&a, &b| graph.source(a) == graph.source(b)) {
         let node = graph.source(edges[0]);

@@ -75,7 +75,13 @@ impl Room {
 
     /// How far a node reaches with its lanes, loops and label. Other edges may cross its arches.
     pub(crate) fn solid_reach(&self, scene: &Scene, node: NodeId) -> Reach {
-        self.solid.get(&node).copied().unwrap_or_else(|| Reach::of(scene.nodes[node].size))
+        self.grown_reach(node).unwrap_or_else(|| Reach::of(scene.nodes[node].size))
+    }
+
+    /// The same, if that is more than its box.
+    #[inline]
+    pub(crate) fn grown_reach(&self, node: NodeId) -> Option<Reach> {
+        self.solid.get(&node).copied()
     }
 
     /// The loops, for nodes at these places.

@@ -41,7 +41,12 @@ impl Channels {
             [band.top - overhang(row.checked_sub(1)), band.bottom + overhang(Some(row))]
         });
         Self {
-            walls: parallel::join(|| walls(stage, Hand::Left), || walls(stage, Hand::Right)).into(),
+            walls: parallel::join_if(
+                parallel::is_large(stage.xs.len()),
+                || walls(stage, Hand::Left),
+                || walls(stage, Hand::Right),
+            )
+            .into(),
             ys: ys.collect(),
         }
     }

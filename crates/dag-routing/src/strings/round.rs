@@ -34,7 +34,7 @@ struct Turns {
 /// Turns the polylines of edges between layers into splines.
 pub(super) fn corners(stage: Stage<'_>, channels: &Channels, edges: &mut [EdgeDrawing]) {
     let reaches = reaches(stage, channels, edges);
-    parallel::for_each(&mut edges.chunks_mut(BATCH).collect::<Vec<_>>(), |_, edges| {
+    parallel::for_each(edges.chunks_mut(BATCH), |_, edges| {
         let mut spline = Vec::new();
         for drawn in edges.iter_mut().filter(|drawn| !drawn.route().control_points().is_empty()) {
             round(drawn.route().control_points(), channels, &reaches, &mut spline);

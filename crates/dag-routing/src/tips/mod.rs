@@ -5,7 +5,7 @@
 
 mod rim;
 
-use dag_core::internal::{End, Link};
+use dag_core::internal::{End, Link, MergeSort};
 use dag_core::{EdgeId, NodeId, NodeShape, Outline, Point, Scaffold};
 
 use crate::bezier::{PLUMB, unit};
@@ -212,7 +212,7 @@ impl<'a> Fan<'a> {
     fn keep_sides(&mut self, face: Face<'_>, mut ports: Vec<(u32, f64)>) {
         /// Enough to tell a wish from the port that it follows.
         const JUST_PAST: f64 = 1e-3;
-        ports.sort_by_key(|port| port.0);
+        ports.merge_sort_by_key(|port| port.0);
         if ports.is_empty() || !ports.is_sorted_by(|a, b| a.0 == b.0 || a.1 <= b.1) {
             return;
         }
@@ -293,8 +293,9 @@ pub(crate) fn next_layer(stage: Stage<'_>, edge: EdgeId, end: End) -> Point {
 
 /// If loops or a label on one hand stick out past a node's facing side: the x from its centre
 /// within which its edges must stay, and down to what depth.
+#[inline]
 pub(crate) fn past_loops(stage: Stage<'_>, node: NodeId, end: End, hand: Hand) -> Option<Point> {
-    let (size, reach) = (stage.scene.nodes[node].size, stage.room.solid_reach(stage.scene, node));
+    let (reach, size) = (stage.room.grown_reach(node)?, stage.scene.nodes[node].size);
     let own = size.width / 2.0 + stage.room.lanes(node).depth(hand.side(), stage.scene);
     let sticks_out = reach[hand.side()] > own + PLUMB && reach[end.facing()] > size.height / 2.0;
     sticks_out.then(|| Point::new(hand.sign() * own, reach[end.facing()]))

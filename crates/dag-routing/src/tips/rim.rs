@@ -1,6 +1,7 @@
 //! The half of a node's outline that a fan of edges may end on, as a line to spread them along.
 
-use dag_core::{NodeShape, Outline, Point};
+use dag_core::internal::{greater, lesser};
+use dag_core::{NodeShape, Outline, Point, Size};
 
 use crate::hand::Hand;
 use crate::spread::{END_GAP, TIGHT_GAP};
@@ -24,13 +25,19 @@ pub(super) struct Rim {
     /// The way along it to each point.
     ways: Vec<f64>,
     heading: f64,
+    /// The size, outline and depths that it was traced for. Most nodes are like the one before.
+    traced: Option<(Size, Outline, [f64; 2])>,
 }
 
 impl Rim {
     /// Traces the half toward which y has the sign of `heading`, from these depths on its two sides.
     pub(super) fn trace(&mut self, shape: &NodeShape, heading: f64, depths: [f64; 2]) {
         let half = Point::new(shape.size.width, shape.size.height) * 0.5;
-        self.heading = heading;
+        let wanted = Some((shape.size, shape.outline.clone(), depths));
+        if self.heading == heading && self.traced == wanted {
+            return;
+        }
+        (self.heading, self.traced) = (heading, wanted);
         self.points.clear();
         for hand in Hand::BOTH {
             let start = self.points.len();
@@ -65,12 +72,12 @@ impl Rim {
     pub(super) fn way_to(&self, point: Point) -> f64 {
         let nearest = self.points.windows(2).zip(self.ways.windows(2)).map(|(ends, ways)| {
             let (step, length) = (ends[1] - ends[0], ways[1] - ways[0]);
-            let share = ((point - ends[0]).dot(step) / (length * length).max(f64::MIN_POSITIVE))
-                .clamp(0.0, 1.0);
+            let share = (point - ends[0]).dot(step) / greater(length * length, f64::MIN_POSITIVE);
+            let share = lesser(greater(share, 0.0), 1.0);
             let miss = ends[0] + step * share - point;
             (miss.dot(miss), ways[0] + share * length)
         });
-        nearest.min_by(|a, b| a.0.total_cmp(&b.0)).map_or(0.0, |nearest| nearest.1)
+        nearest.fold((f64::INFINITY, 0.0), |best, next| if next.0 < best.0 { next } else { best }).1
     }
 
     /// The point of the outline at this way.
@@ -105,7 +112,7 @@ impl Rim {
         // Even a pointed end has some room.
         let near = [-END_GAP, END_GAP]
             .map(|step| (way + step / 2.0).clamp(0.0, self.ways[self.ways.len() - 1]));
-        open.fold(near, |[low, high], (_, ways)| [low.min(ways[0]), high.max(ways[1])])
+        open.fold(near, |[low, high], (_, ways)| [lesser(low, ways[0]), greater(high, ways[1])])
     }
 }
 

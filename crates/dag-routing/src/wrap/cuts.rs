@@ -2,6 +2,7 @@
 
 use std::ops::RangeInclusive;
 
+use dag_core::internal::MergeSort;
 use dag_core::{Drawing, Point, Rect};
 
 use crate::free;
@@ -100,7 +101,7 @@ pub(super) fn extents(drawing: &Drawing, cuts: &[Cut]) -> (Vec<[f64; 2]>, Vec<us
         }
     }
     let distinct = |mut xs: Vec<u64>| {
-        xs.sort_unstable();
+        xs.merge_sort();
         xs.chunk_by(u64::eq).count()
     };
     (extents, passing.into_iter().map(distinct).collect())

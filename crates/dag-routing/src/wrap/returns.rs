@@ -3,6 +3,7 @@
 //! The rightmost edge at a cut takes the innermost lane at the foot and the outermost at the head,
 //! so returns cross neither each other nor anything else.
 
+use dag_core::internal::MergeSort;
 use dag_core::{Drawing, EdgeDrawing, EdgeStyle, Point, Rect, Route, Spacing};
 
 use super::cuts::{Cut, extents, piece_at};
@@ -50,7 +51,7 @@ pub(super) fn rearrange(drawing: &mut Drawing, top: f64, cuts: &[Cut], lanes: La
         (*first..).zip(&pieces[1..]).for_each(|(cut, piece)| lines[cut].push(piece[0].x));
     }
     for xs in &mut lines {
-        xs.sort_by(f64::total_cmp);
+        xs.merge_sort_by(f64::total_cmp);
         xs.dedup();
     }
 

@@ -2,9 +2,14 @@
 //! row lies just left of its cell `i`.
 //!
 //! A new segment from slot `i` to slot `j` of the next row crosses each segment `(a, b)` with `a < i` and
-//! `b >= j`, or `a >= i` and `b < j`. Trying all pairs of slots would take quadratic time, but the
-//! best cost so far, as a function of `j`, changes in only two ways as `i` goes from left to right:
-//! a segment adds a step at `b`, and a new slot cuts off the highest steps. So one pass does it.
+//! `b >= j`, or `a >= i` and `b < j`. Trying all pairs of slots would take quadratic time, but two
+//! passes do it.
+//!
+//! The first goes from left to right along the near row, and finds the cost of the rightmost far slot:
+//! each segment passed adds its count, and a slot that is cheaper than that has a *saving*. The second
+//! goes from right to left along the far row. Passing a segment there saves its count for the
+//! slots left of its near end, and costs as much for the others. So it uses up twice its count of the
+//! nearest savings right of that end, and only what it uses up is lost.
 
 use super::{Row, Segment, Side};
 
@@ -26,20 +31,17 @@ pub(super) fn depart(segments: &[Segment], place: u32, next: &mut [i32]) {
 /// The working memory of the passes over a gap.
 #[derive(Default)]
 pub(super) struct Walker {
-    /// How much the staircase rises at each slot of the next row. Zero between calls.
-    steps: Vec<i32>,
-    /// Bit `j` says that `steps[j]` may be positive.
-    marks: Vec<u64>,
     /// By slot of the near row.
-    scratch: Vec<i32>,
+    savings: Vec<i32>,
+    /// Bit `i` says that slot `i` has some saving left.
+    marks: Vec<u64>,
+    changes: Vec<i32>,
 }
-
-/// Lifts the staircase so that its first step is never used up.
-const FLOOR: i32 = 1 << 29;
 
 impl Walker {
     /// Given the cost of each slot of `from`, fills `next` with those of `to`, the row on its side
     /// `heading`.
+    #[inline]
     pub(super) fn advance(
         &mut self,
         [from, to]: [&Row; 2],
@@ -47,30 +49,24 @@ impl Walker {
         costs: &[i32],
         next: &mut [i32],
     ) {
-        // Slots with no segment between them are one, and cost what the cheapest does.
-        self.scratch.clear();
-        self.scratch.push(costs[0]);
-        let mut cheapest = costs[0];
-        self.scratch.extend(from.cells.iter().zip(&costs[1..]).map(|(cell, &cost)| {
-            cheapest = cost.min(if cell.load[heading] == 0 { cheapest } else { i32::MAX });
-            cheapest
-        }));
-        if self.steps.len() < next.len() {
-            self.steps.resize(next.len(), 0);
-            self.marks.resize(next.len() / 64 + 1, 0);
-        }
-        let segments = &from.segments[heading];
-        if next.len() <= 64 {
-            climb(segments, &self.scratch, &mut self.steps, &mut 0_u64);
+        let loads = from.cells.iter().map(|cell| cell.load[heading]);
+        let segments = to.segments[heading.opposite()].iter().rev();
+        next.fill(0);
+        let mut cost = costs[0];
+        let savings = loads.zip(&costs[1..]).map(|(load, &own)| {
+            let reached = cost + load;
+            cost = reached.min(own);
+            reached - cost
+        });
+        if costs.len() < NARROW {
+            let mut savings = NarrowSavings::new(savings);
+            segments.for_each(|it| next[it.near as usize] += savings.take(it) - it.count);
         } else {
-            let mut marks = WideMarks { words: &mut self.marks, top: 0 };
-            climb(segments, &self.scratch, &mut self.steps, &mut marks);
-            self.marks[..=next.len() / 64].fill(0);
+            let mut savings = WideSavings::new(savings, &mut self.savings, &mut self.marks);
+            segments.for_each(|it| next[it.near as usize] += savings.take(it) - it.count);
         }
-        let mut cost = std::mem::take(&mut self.steps[0]) - FLOOR;
-        next[0] = cost;
-        for ((next, step), cell) in next[1..].iter_mut().zip(&mut self.steps[1..]).zip(&to.cells) {
-            cost += std::mem::take(step) - cell.load[heading.opposite()];
+        for next in next.iter_mut().rev() {
+            cost += *next;
             *next = cost;
         }
     }
@@ -83,15 +79,16 @@ impl Walker {
         goal: u32,
         take_last: bool,
     ) -> u32 {
-        self.scratch.clear();
-        self.scratch.resize(costs.len(), 0);
+        let changes = &mut self.changes;
+        changes.clear();
+        changes.resize(costs.len(), 0);
         for segment in segments {
-            self.scratch[segment.near as usize + 1] +=
+            changes[segment.near as usize + 1] +=
                 if segment.far >= goal { segment.count } else { -segment.count };
         }
         let flip = if take_last { u32::MAX } else { 0 };
         let (mut crossed, mut best) = (0, i64::MAX);
-        for ((change, cost), slot) in self.scratch.iter().zip(costs).zip(0_u32..) {
+        for ((change, cost), slot) in changes.iter().zip(costs).zip(0_u32..) {
             crossed += change;
             best = best.min((i64::from(cost + crossed) << 32) | i64::from(slot ^ flip));
         }
@@ -99,75 +96,96 @@ impl Walker {
     }
 }
 
-/// Builds the staircase: for each slot of the next row, its cost plus the load on its left.
-fn climb(segments: &[Segment], costs: &[i32], steps: &mut [i32], marks: &mut impl Marks) {
-    steps[0] = FLOOR + costs[0];
-    marks.set(0);
-    // The top of the staircase, less the load passed so far.
-    let (mut height, mut previous) = (costs[0], u32::MAX);
-    let cut_down = |steps: &mut [i32], marks: &mut _, mut excess: i32| loop {
-        // Most segments need one cut or none, so the first is made without asking.
-        let slot = Marks::last(marks);
-        let cut = steps[slot].min(excess);
-        (steps[slot], excess) = (steps[slot] - cut, excess - cut);
-        Marks::clear_last(marks, slot, steps[slot] == 0);
-        if excess == 0 {
-            break;
+/// A row of fewer slots has its marks in one word.
+const NARROW: usize = u64::BITS as usize;
+
+/// The savings of a narrow row. The last slot stands for none, and never runs out.
+struct NarrowSavings {
+    amounts: [i32; NARROW],
+    marks: u64,
+}
+
+impl NarrowSavings {
+    /// Takes those from slot 1 on.
+    #[inline]
+    fn new(savings: impl Iterator<Item = i32>) -> Self {
+        let (mut amounts, mut marks) = ([0; NARROW], 1 << (NARROW - 1));
+        for (saving, slot) in savings.zip(1_usize..) {
+            amounts[slot % NARROW] = saving;
+            marks |= u64::from(saving > 0) << (slot % NARROW);
         }
-    };
-    for segment in segments {
-        let opens_slot = std::mem::replace(&mut previous, segment.near) != segment.near;
-        let excess = (height - costs[segment.near as usize]).max(0) * i32::from(opens_slot);
-        cut_down(steps, marks, excess);
-        steps[segment.far as usize + 1] += 2 * segment.count;
-        marks.set(segment.far as usize + 1);
-        height += segment.count - excess;
-    }
-    cut_down(steps, marks, (height - costs[costs.len() - 1]).max(0));
-}
-
-/// A set of slots that always holds slot 0.
-trait Marks {
-    fn set(&mut self, slot: usize);
-    fn last(&mut self) -> usize;
-    fn clear_last(&mut self, slot: usize, condition: bool);
-}
-
-impl Marks for u64 {
-    fn set(&mut self, slot: usize) {
-        *self |= 1 << (slot % 64);
+        Self { amounts, marks }
     }
 
-    fn last(&mut self) -> usize {
-        (*self | 1).ilog2() as usize
-    }
-
-    fn clear_last(&mut self, slot: usize, condition: bool) {
-        *self ^= u64::from(condition) << (slot % 64);
-    }
-}
-
-struct WideMarks<'a> {
-    words: &'a mut [u64],
-    /// No later word has a bit set.
-    top: usize,
-}
-
-impl Marks for WideMarks<'_> {
-    fn set(&mut self, slot: usize) {
-        self.words[slot / 64].set(slot);
-        self.top = self.top.max(slot / 64);
-    }
-
-    fn last(&mut self) -> usize {
-        while self.words[self.top] == 0 {
-            self.top -= 1;
+    /// Uses up as much as it can of twice a segment's count, right of its end in the near row.
+    /// Returns how much that was.
+    #[inline]
+    fn take(&mut self, segment: &Segment) -> i32 {
+        let mut wanted = 2 * segment.count;
+        loop {
+            let slot = (self.marks & (!1 << segment.far)).trailing_zeros() as usize % NARROW;
+            let taken = wanted.min(self.amounts[slot]);
+            (self.amounts[slot], wanted) = (self.amounts[slot] - taken, wanted - taken);
+            let is_real = slot < NARROW - 1;
+            self.marks ^= u64::from((self.amounts[slot] == 0) & is_real) << slot;
+            if wanted * i32::from(is_real) == 0 {
+                return 2 * segment.count - wanted;
+            }
         }
-        self.top * 64 + Marks::last(&mut self.words[self.top])
+    }
+}
+
+/// The same for any row.
+struct WideSavings<'a> {
+    amounts: &'a mut [i32],
+    marks: &'a mut [u64],
+    /// No later slot has a saving.
+    last: usize,
+}
+
+impl<'a> WideSavings<'a> {
+    #[inline]
+    fn new(
+        savings: impl ExactSizeIterator<Item = i32>,
+        amounts: &'a mut Vec<i32>,
+        marks: &'a mut Vec<u64>,
+    ) -> Self {
+        let count = savings.len() + 1;
+        amounts.resize(amounts.len().max(count), 0);
+        amounts[1..].iter_mut().zip(savings).for_each(|(amount, saving)| *amount = saving);
+        let word =
+            |amounts: &[i32]| amounts.iter().rfold(0, |word, &it| 2 * word + u64::from(it > 0));
+        marks.clear();
+        marks.extend(amounts[..count].chunks(NARROW).map(word));
+        Self { amounts, marks, last: count - 1 }
     }
 
-    fn clear_last(&mut self, slot: usize, condition: bool) {
-        self.words[self.top].clear_last(slot, condition);
+    #[inline]
+    fn take(&mut self, segment: &Segment) -> i32 {
+        let (mut wanted, start) = (2 * segment.count, segment.far as usize + 1);
+        if start > self.last {
+            return 0;
+        }
+        let mut index = start / NARROW;
+        let mut word = self.marks[index] & (!0 << (start % NARROW));
+        loop {
+            while word != 0 {
+                let amount = &mut self.amounts[index * NARROW + word.trailing_zeros() as usize];
+                let taken = wanted.min(*amount);
+                (*amount, wanted) = (*amount - taken, wanted - taken);
+                self.marks[index] ^= u64::from(*amount == 0) << word.trailing_zeros();
+                if wanted == 0 {
+                    return 2 * segment.count;
+                }
+                word &= word - 1;
+            }
+            index += 1;
+            if index > self.last / NARROW {
+                self.last = start - 1;
+                return 2 * segment.count - wanted;
+            }
+            word = self.marks[index];
+        }
     }
 }
 
@@ -188,15 +206,17 @@ mod tests {
             let [near, far] = [&from, &to].map(|row| rng.below(row.cells.len()));
             let count = rng.below(4) as i32;
             from.segments[Below].push(Segment { near: near as u32, far: far as u32, count });
+            to.segments[Above].push(Segment { near: far as u32, far: near as u32, count });
             from.cells[near].load[Below] += count;
             to.cells[far].load[Above] += count;
         }
         from.segments[Below].sort_by_key(|segment| segment.near);
+        to.segments[Above].sort_by_key(|segment| segment.near);
         [from, to]
     }
 
     #[test]
-    fn one_pass_agrees_with_trying_all_pairs_of_slots() {
+    fn two_passes_agree_with_trying_all_pairs_of_slots() {
         let (mut rng, mut walker) = (Rng::new(1), Walker::default());
         for round in 0..600 {
             let [from, to] = random_gap(&mut rng, if round % 30 == 0 { 140 } else { 7 });

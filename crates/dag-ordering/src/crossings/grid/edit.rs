@@ -5,6 +5,7 @@
 
 use std::ops::RangeInclusive;
 
+use dag_core::internal::MergeSort;
 use dag_core::{ItemKind, NodeId};
 
 use super::{Cell, Grid, Segment, Side};
@@ -82,11 +83,11 @@ impl Edit {
 
     /// Drops what is lifted, and adds the arrivals and landings. All lie within `layers`.
     pub(super) fn lay(&mut self, grid: &mut Grid, layers: RangeInclusive<usize>) {
-        self.lifted.sort_unstable();
+        self.lifted.merge_sort();
         self.by_slot.clear();
         self.by_slot
             .extend(self.arrivals.iter().zip(0..).map(|(a, index)| (a.layer, a.slot, index)));
-        self.by_slot.sort_unstable();
+        self.by_slot.merge_sort();
         self.new_places.resize(self.arrivals.len(), 0);
 
         let (top, bottom) =

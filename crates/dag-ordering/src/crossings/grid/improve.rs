@@ -1,27 +1,28 @@
 //! Local search on the grid: passes that reinsert every node, and rounds that first add layers to
 //! make room and then close them up again.
 
-use dag_core::internal::Rng;
-use dag_core::{EdgeId, Item, NodeId};
+use dag_core::internal::{MergeSort, Rng};
+use dag_core::{EdgeId, Item, Layer, NodeId};
 
 use super::reinsert::{Prices, Reinserter};
-use super::{Grid, Rows, Side, Skeleton, bounds, groups, layers};
+use super::{Grid, Rows, Side, Skeleton, bounds, focus, groups, layers};
 use crate::crossings::meter::Meter;
 use crate::crossings::plan::Plan;
+use crate::crossings::skeleton::node_layers;
 
 /// How many layers a node may move in a pass. More gains next to nothing.
 const REACH: usize = 4;
 
 /// About how many steps one pass takes, without building the grid to find out. Without end
 /// if the costs of one move might not fit the grid's 32-bit sums.
-pub(in crate::crossings) fn steps_per_pass(skeleton: &Skeleton, items: &[Item]) -> u64 {
+pub(in crate::crossings) fn steps_per_pass(skeleton: &Skeleton, layers: &[Layer]) -> u64 {
     let count = |links: &[EdgeId]| {
         links.iter().map(|&link| u64::from(skeleton.links[link].count)).sum::<u64>()
     };
     let loads = NodeId::range(skeleton.node_count()).map(|node| {
         Side::BOTH.map(|side| count(skeleton.adjacent(node, side))).iter().sum::<u64>()
     });
-    let layer_count = items.iter().map(|item| item.last.index() + 1).max().unwrap_or(0);
+    let layer_count = layers.iter().max().map_or(0, |last| last.index() + 1);
     // A best route crosses no more than it would by going round the outside, unless clusters make
     // it cross everything in every gap.
     let rounds = if skeleton.constraints.clusters.is_empty() { 1 } else { layer_count as u64 };
@@ -32,10 +33,15 @@ pub(in crate::crossings) fn steps_per_pass(skeleton: &Skeleton, items: &[Item]) 
         return u64::MAX;
     }
     let mut changes = vec![0_i64; layer_count + 1];
-    for item in items {
-        changes[item.first] += 1;
-        changes[item.last.index() + 1] -= 1;
-    }
+    let strands = EdgeId::range(skeleton.links.len()).filter_map(|it| skeleton.strand(it, layers));
+    let borders = skeleton.constraints.clusters.extents_on(layers).into_iter().flatten();
+    let cells = (layers.iter().map(|&layer| (layer, layer)))
+        .chain(strands.map(|strand| (strand.first, strand.last)))
+        .chain(borders.flat_map(|extent| [extent; 2]));
+    cells.for_each(|(first, last)| {
+        changes[first] += 1;
+        changes[last.index() + 1] -= 1;
+    });
     let widths = changes.iter().scan(0, |width, change| {
         *width += change;
         Some(*width as u64)
@@ -45,19 +51,18 @@ pub(in crate::crossings) fn steps_per_pass(skeleton: &Skeleton, items: &[Item]) 
     cells.saturating_mul(3).saturating_add(50 * skeleton.links.len() as u64)
 }
 
-/// Improves on `items`. Nodes change layers only if `move_layers`. `found` hears the items and the
+/// Improves on `items`. `found` hears the items and the
 /// crossings of each drawing that is worth judging.
 pub(in crate::crossings) fn improve(
     skeleton: &Skeleton,
     items: &[Item],
     plan: &Plan,
-    move_layers: bool,
     rng: &mut Rng,
     meter: &mut Meter,
     mut found: impl FnMut(&[Item], u64, &mut Rng),
 ) {
-    let steps_per_pass = steps_per_pass(skeleton, items);
-    let nodes = NodeId::range(skeleton.node_count()).collect();
+    let steps_per_pass = steps_per_pass(skeleton, &node_layers(skeleton.node_count(), items));
+    let (nodes, move_layers) = (NodeId::range(skeleton.node_count()).collect(), !plan.keeps_layers);
     let mut search =
         Search { skeleton, plan, nodes, reinserter: Reinserter::default(), rng, meter };
     let rows = Rows::from_items(items);
@@ -67,8 +72,11 @@ pub(in crate::crossings) fn improve(
 
     let mut grid = Grid::new(skeleton, &rows);
     let reach = if move_layers { REACH } else { 0 };
-    for _ in 0..if will_split { 1 } else { plan.passes } {
-        search.pass(&mut grid, Prices { reach, length: plan.length_price, depth: 0 });
+    let prices = Prices { reach, length: plan.length_price, depth: 0 };
+    if plan.focuses && !will_split {
+        search.focus(&mut grid, prices);
+    } else {
+        (0..if will_split { 1 } else { plan.passes }).for_each(|_| search.pass(&mut grid, prices));
     }
     // A split does this at its own end, and may need the steps that it would take here.
     if move_layers && (!will_split || grid.cost() == 0) {
@@ -80,7 +88,10 @@ pub(in crate::crossings) fn improve(
             break;
         }
         let grid = search.split(&latest.rows);
-        latest = search.finish(grid, true, &mut found);
+        let before = std::mem::replace(&mut latest, search.finish(grid, true, &mut found));
+        if plan.stops_when_idle && latest.crossings >= before.crossings {
+            break;
+        }
     }
 }
 
@@ -112,24 +123,52 @@ impl<'a> Search<'a, '_> {
 
     /// Reinserts, in random order, the nodes that have a crossing and some of the others.
     fn pass(&mut self, grid: &mut Grid, prices: Prices) {
-        let is_crossed = grid.crossed_nodes();
-        if !is_crossed.contains(&true) {
+        let (cost, by_node) = grid.cost_by_node();
+        if cost == 0 {
             return;
         }
+        // Those only drift, which under constraints is often the one way to a gain.
+        let drift = if self.skeleton.is_plain() { 0.2 } else { 0.5 };
         self.rng.shuffle(&mut self.nodes);
         for index in 0..self.nodes.len() {
             let node = self.nodes[index];
-            if self.meter.left() > 0 && (is_crossed[node] || self.rng.chance(0.2)) {
+            if self.meter.left() > 0 && (by_node[node] > 0 || self.rng.chance(drift)) {
                 self.reinsert(grid, node, prices);
             }
         }
     }
 
-    /// Reinserts every node, in the order that `nodes` has.
+    /// Reinserts the most promising nodes, in rounds that double the time taken, for as long as that pays.
+    fn focus(&mut self, grid: &mut Grid, prices: Prices) {
+        let (mut tries, mut last) = (vec![0_u8; self.nodes.len()], None);
+        while self.meter.left() > 0 {
+            let (cost, by_node) = grid.cost_by_node();
+            if cost == 0 || last.is_some_and(|last| self.meter.has_dried_up(last, cost)) {
+                return;
+            }
+            last = Some(self.meter.milestone(cost));
+            let end = 2 * self.meter.elapsed();
+            self.meter.spend(2 * grid.rows.iter().map(|row| row.cells.len() as u64).sum::<u64>());
+            for node in focus::by_promise(grid, &by_node, &tries, prices.reach) {
+                if self.meter.elapsed() > end || self.meter.left() == 0 {
+                    break;
+                }
+                self.reinsert(grid, node, prices);
+                tries[node] = tries[node].saturating_add(1);
+            }
+        }
+    }
+
+    /// Reinserts the nodes that can change layers, in the order that `nodes` has. When all are to fall one
+    /// way, only those that have room there.
     fn settle(&mut self, grid: &mut Grid, prices: Prices) {
         for index in 0..self.nodes.len() {
             let node = self.nodes[index];
-            if self.meter.left() > 0 {
+            let (layer, window) = (grid.layer(node), bounds::window(grid, &[node], prices.reach));
+            let can_rise = *window.start() < layer && prices.depth >= 0;
+            let can_sink = layer < *window.end() && prices.depth <= 0;
+            let is_grouped = self.skeleton.constraints.group(node).is_some();
+            if self.meter.left() > 0 && (can_rise || can_sink || is_grouped) {
                 self.reinsert(grid, node, prices);
             }
         }
@@ -152,7 +191,7 @@ impl<'a> Search<'a, '_> {
         }
         let (added, sign) =
             (grid.rows.len().saturating_sub(rows.len()), if self.rng.chance(0.5) { 1 } else { -1 });
-        self.nodes.sort_by_key(|&node| sign * grid.layer(node) as i64);
+        self.nodes.merge_sort_by_key(|&node| sign * grid.layer(node) as i64);
         self.settle(&mut grid, Prices { reach: added, length: 0, depth: sign * length * 3 / 2 });
 
         grid = Grid::new(skeleton, &layers::squeeze(&grid.to_rows(), skeleton));

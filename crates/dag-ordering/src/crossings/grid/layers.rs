@@ -1,6 +1,6 @@
 //! Adding layers to a grid at rest, and dropping them.
 
-use dag_core::internal::Rng;
+use dag_core::internal::{MergeSort, Rng};
 use dag_core::{ItemKind, Layer};
 
 use super::rows::after;
@@ -28,7 +28,7 @@ pub(super) fn split(
                     cut.push((upper_places[line] * upper + place * lower, line, kind));
                 });
             }
-            cut.sort_unstable_by_key(|&(blend, line, _)| (blend, line));
+            cut.merge_sort_by_key(|&(blend, line, _)| (blend, line));
             result.push(outside_foreign_clusters(skeleton, cut.drain(..).map(|(.., kind)| kind)));
         }
         for (place, &kind) in row.iter().enumerate() {

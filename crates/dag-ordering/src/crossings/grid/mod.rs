@@ -5,6 +5,7 @@
 mod bounds;
 mod distance;
 mod edit;
+mod focus;
 mod groups;
 mod improve;
 mod layers;
@@ -14,13 +15,14 @@ mod regions;
 mod reinsert;
 mod rows;
 
+use dag_core::internal::MergeSort;
 use dag_core::{ItemKind, NodeId};
 
 pub(super) use improve::{improve, steps_per_pass};
 pub(super) use regions::Regions;
-use rows::Rows;
+pub(super) use rows::Rows;
 
-use super::count::inversions;
+use super::prefix_sums::PrefixSums;
 use super::skeleton::Side::{self, Above, Below};
 use super::skeleton::Skeleton;
 
@@ -145,7 +147,7 @@ impl<'a> Grid<'a> {
                 ends.extend(self.skeleton.flat_links(node).iter().map(|&link| (link, place)));
             }
         }
-        ends.sort_unstable();
+        ends.merge_sort();
         let whole = ends.windows(2).filter(|pair| pair[0].0 == pair[1].0);
         whole.map(|pair| [pair[0].1, pair[1].1]).collect()
     }
@@ -158,66 +160,78 @@ impl<'a> Grid<'a> {
     }
 
     fn crossings(&self) -> u64 {
-        let (mut ends, mut spare) = (Vec::new(), Vec::new());
         let mut crossings = 0;
-        for row in &self.rows {
-            ends.clear();
-            for fan in row.segments[Below].chunk_by(|a, b| a.near == b.near) {
-                let start = ends.len();
-                ends.extend(
-                    fan.iter().map(|segment| (i64::from(segment.far), segment.count as u64)),
-                );
-                ends[start..].sort_unstable();
+        self.for_each_crossed(|_, _, crossed| crossings += crossed);
+        crossings / 2
+    }
+
+    /// Visits the segments of the gaps in which any cross, with the layer above: once with the cost of
+    /// those that start on its left, and once of those on its right.
+    fn for_each_crossed(&self, mut visit: impl FnMut(usize, &Segment, u64)) {
+        let (mut arrived, mut loads_before) = (PrefixSums::default(), Vec::new());
+        for (layer, pair) in self.rows.windows(2).enumerate() {
+            if !is_crossed(&pair[0].segments[Below]) {
+                continue;
             }
-            crossings += inversions(&mut ends, &mut spare);
+            arrived.reset(pair[1].cells.len());
+            loads_before.clear();
+            loads_before.extend(
+                pair[1]
+                    .cells
+                    .iter()
+                    .scan(0, |sum, cell| Some(std::mem::replace(sum, *sum + cell.load[Above]))),
+            );
+            let mut total = 0;
+            for fan in pair[0].segments[Below].chunk_by(|a, b| a.near == b.near) {
+                let from_left = |segment: &Segment| total - arrived.before(segment.far + 1);
+                for (segment, crossed) in fan.iter().map(|it| (it, from_left(it))) {
+                    visit(layer, segment, crossed as u64 * segment.count as u64);
+                }
+                fan.iter().for_each(|segment| arrived.add(segment.far, segment.count));
+                total += fan.iter().map(|segment| segment.count).sum::<i32>();
+                for segment in fan {
+                    let crossed = loads_before[segment.far as usize] - arrived.before(segment.far);
+                    visit(layer, segment, crossed as u64 * segment.count as u64);
+                }
+            }
         }
-        crossings
     }
 
     /// The gaps in which segments cross, by the layer below.
     fn crossed_gaps(&self) -> Vec<bool> {
-        let is_crossed = |row: &Row| {
-            let mut fans = row.segments[Above].chunk_by(|a, b| a.near == b.near);
-            let rightmost = fans.try_fold(0, |rightmost, fan| {
-                let fars = fan.iter().map(|segment| segment.far);
-                fars.clone().all(|far| far >= rightmost).then(|| fars.fold(rightmost, u32::max))
-            });
-            rightmost.is_none()
-        };
-        self.rows.iter().map(is_crossed).collect()
+        self.rows.iter().map(|row| is_crossed(&row.segments[Above])).collect()
     }
 
-    /// For each node, whether it or one of its links adds to the cost.
-    fn crossed_nodes(&self) -> Vec<bool> {
-        let mut is_crossed = vec![false; self.layers.len()];
-        for pair in self.rows.windows(2) {
-            let mut mark = |segment: &Segment| {
-                for cell in
-                    [pair[0].cells[segment.near as usize], pair[1].cells[segment.far as usize]]
-                {
-                    let ends = self.ends_of(cell.occupant).into_iter().flatten();
-                    ends.for_each(|node| is_crossed[node] = true);
-                }
-            };
-            let fans = || pair[0].segments[Below].chunk_by(|a, b| a.near == b.near);
-            fans().fold(0, |rightmost, fan| {
-                fan.iter().filter(|segment| segment.far < rightmost).for_each(&mut mark);
-                fan.iter().map(|segment| segment.far).fold(rightmost, u32::max)
-            });
-            fans().rfold(u32::MAX, |leftmost, fan| {
-                fan.iter().filter(|segment| segment.far > leftmost).for_each(&mut mark);
-                fan.iter().map(|segment| segment.far).fold(leftmost, u32::min)
-            });
-        }
+    /// The cost, and for each node what it and its links have a part in.
+    fn cost_by_node(&self) -> (u64, Vec<u64>) {
+        let (mut twice, mut costs) = (0, vec![0; self.layers.len()]);
+        let mut charge = |cell: &Cell, cost: u64| {
+            self.ends_of(cell.occupant).into_iter().flatten().for_each(|node| costs[node] += cost);
+        };
+        self.for_each_crossed(|layer, segment, cost| {
+            let upper = &self.rows[layer].cells[segment.near as usize];
+            let lower = &self.rows[layer + 1].cells[segment.far as usize];
+            [upper, lower].into_iter().for_each(|cell| charge(cell, cost));
+            twice += cost;
+        });
+        let price = self.skeleton.crossing_cost();
         for (layer, row) in self.rows.iter().enumerate() {
-            for [left, right] in
-                self.flat_spans(layer, None).into_iter().filter(|it| it[0] + 1 < it[1])
-            {
-                let cells = row.cells[left as usize..=right as usize].iter();
-                let ends = cells.filter_map(|cell| self.ends_of(cell.occupant)).flatten();
-                ends.for_each(|node| is_crossed[node] = true);
+            for [left, right] in self.flat_spans(layer, None) {
+                let cost = u64::from(right - left - 1) * price;
+                let cells = &row.cells[left as usize..=right as usize];
+                cells.iter().for_each(|cell| charge(cell, cost.min(price)));
+                twice += 2 * cost;
             }
         }
-        is_crossed
+        (twice / 2, costs)
     }
+}
+
+/// Whether any of the segments on one side of a row cross.
+fn is_crossed(segments: &[Segment]) -> bool {
+    let rightmost = segments.chunk_by(|a, b| a.near == b.near).try_fold(0, |rightmost, fan| {
+        let fars = fan.iter().map(|segment| segment.far);
+        fars.clone().all(|far| far >= rightmost).then(|| fars.fold(rightmost, u32::max))
+    });
+    rightmost.is_none()
 }

@@ -1,6 +1,7 @@
 //! Links that leave a node in a fixed order, because of their ports or because the caller said so.
 //! Two that leave the other way round must cross.
 
+use dag_core::internal::MergeSort;
 use dag_core::{EdgeId, ItemKind, NodeId};
 
 use super::{Grid, Side, Skeleton};
@@ -59,7 +60,7 @@ pub(super) fn exits(grid: &Grid, node: NodeId, side: Side) -> Vec<(u32, EdgeId)>
             _ => {}
         }
     }
-    nodes.sort_unstable();
+    nodes.merge_sort();
     for &link in skeleton.adjacent(node, side) {
         let found = nodes.binary_search_by_key(&skeleton.links[link].ends[side], |it| it.0);
         exits.extend(found.ok().map(|index| (nodes[index].1, link)));
@@ -71,7 +72,7 @@ pub(super) fn exits(grid: &Grid, node: NodeId, side: Side) -> Vec<(u32, EdgeId)>
 pub(super) fn crossings(skeleton: &Skeleton, side: Side, exits: Vec<(u32, EdgeId)>) -> i64 {
     let keyed = exits.into_iter().map(|(place, link)| (place, turn(skeleton, link, side), link));
     let mut keyed: Vec<_> = keyed.collect();
-    keyed.sort_unstable();
+    keyed.merge_sort();
     let ends = keyed.iter().map(|&(_, turn, link)| (turn, skeleton.links[link].count.into()));
     inversions(&mut ends.collect(), &mut Vec::new()) as i64
 }

@@ -6,7 +6,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use dag_core::internal::DisjointSets;
+use dag_core::internal::{DisjointSets, MergeSort};
 use dag_core::{EdgeId, Item, ItemKind, Layer, NodeId};
 
 use super::{Rows, Side, Skeleton, layers};
@@ -168,7 +168,7 @@ impl<'a> Regions<'a> {
             _ => None,
         };
         let mut inside: Vec<_> = items.iter().filter_map(|it| Some((home(it)?, it))).collect();
-        inside.sort_by_key(|&(home, _)| home);
+        inside.merge_sort_by_key(|&(home, _)| home);
         let extents = self.slabs.iter().map(|ends| ends.map(|end| self.layers[end].index()));
         let extents: Vec<_> = extents.collect();
         let mut contents: Vec<_> =

@@ -3,7 +3,7 @@
 
 use std::ops::{Range, RangeInclusive};
 
-use dag_core::internal::Rng;
+use dag_core::internal::{MergeSort, Rng};
 use dag_core::{ClusterId, EdgeId, ItemKind, NodeId};
 
 use super::bounds::{self, FORBIDDEN};
@@ -30,9 +30,10 @@ const HEAVIEST: u32 = 1 << 12;
 /// What a move costs besides the slots that it measures, in steps: to begin it, and for each row
 /// that a route passes or that is renumbered. They make a step take about equally long in any graph.
 const STEPS_PER_MOVE: usize = 40;
-const STEPS_PER_ROW: usize = 10;
+pub(super) const STEPS_PER_ROW: usize = 10;
 
 /// One link of the lifted node.
+#[derive(Clone, Copy)]
 struct Ray {
     link: EdgeId,
     /// The side of the node that it leads to.
@@ -44,8 +45,8 @@ struct Ray {
     /// Where its costs start in `Reinserter::costs`: a run of whole rows, the top one first.
     costs: usize,
     top_layer: usize,
-    /// Its part of `Reinserter::routes`.
-    route: Range<usize>,
+    /// The start and end of its part of `Reinserter::routes`.
+    route: [usize; 2],
 }
 
 /// The working memory of moves.
@@ -80,7 +81,7 @@ impl Reinserter {
         prices: Prices,
         rng: &mut Rng,
     ) -> bool {
-        let (old_layer, old_slot) = (grid.layer(node), grid.place(node));
+        let old_layer = grid.layer(node);
         let at_ports = crossings_at_ports(grid, node, |side| ports::exits(grid, node, side));
         self.lift(grid, node, &window);
         self.measure(grid, node, &window);
@@ -93,7 +94,7 @@ impl Reinserter {
         // Each route was found alone, so only now does it show whether they leave the node in turn.
         let added = crossings_at_ports(grid, node, |side| self.exits(side)) - at_ports;
         let total = |layer, slot: u32| i64::from(self.totals[self.slots_of(layer)][slot as usize]);
-        let gained = || total(old_layer, old_slot) - total(layer, slot);
+        let gained = || total(old_layer, grid.place(node)) - total(layer, slot);
         if added > 0 && (!window.contains(&old_layer) || added > gained()) {
             self.edit.undo(grid);
             return false;
@@ -186,7 +187,7 @@ impl Reinserter {
             }
             self.measure_ray(grid, node, index, bottom - top, window);
         }
-        for layer in window.clone() {
+        for layer in window.clone().filter(|_| !grid.skeleton.is_plain()) {
             let slots = self.slots_of(layer);
             bounds::charge_standing(grid, node, layer, &mut self.totals[slots]);
         }
@@ -208,20 +209,27 @@ impl Reinserter {
         let first = self.costs_of(ray, heading.step(ray.anchor_layer, 1));
         let segments = &grid.rows[ray.anchor_layer].segments[heading];
         depart(segments, ray.anchor_place, &mut self.costs[first.clone()]);
-        ports::charge_leaving(grid, ray.link, heading, &mut self.costs[first]);
-        bounds::open_clusters(grid.skeleton, ray.link, &mut self.open);
+        let is_plain = grid.skeleton.is_plain();
+        if !is_plain {
+            ports::charge_leaving(grid, ray.link, heading, &mut self.costs[first.clone()]);
+            bounds::open_clusters(grid.skeleton, ray.link, &mut self.open);
+        }
+        let mut here = first;
         for gap in 0..=gaps {
             let layer = heading.step(ray.anchor_layer, gap + 1);
-            let (here, slots) = (self.costs_of(ray, layer), self.slots_of(layer));
             if window.contains(&layer) {
+                let slots = self.slots_of(layer);
                 let totals = self.totals[slots].iter_mut().zip(&self.costs[here.clone()]);
                 totals.for_each(|(total, cost)| *total += cost * count);
             }
             if gap < gaps {
                 let beyond = heading.step(layer, 1);
                 let next = self.costs_of(ray, beyond);
-                if let Ok([costs, next]) = self.costs.get_disjoint_mut([here, next]) {
-                    bounds::charge_passing(grid, node, &self.open, layer, costs);
+                let both = [std::mem::replace(&mut here, next.clone()), next];
+                if let Ok([costs, next]) = self.costs.get_disjoint_mut(both) {
+                    if !is_plain {
+                        bounds::charge_passing(grid, node, &self.open, layer, costs);
+                    }
                     let rows = [&grid.rows[layer], &grid.rows[beyond]];
                     self.walker.advance(rows, heading, costs, next);
                 }
@@ -278,10 +286,10 @@ impl Reinserter {
                 self.routes.push(2 * goal);
             }
             self.routes.push(2 * ray.anchor_place + 1);
-            self.rays[index].route = start..self.routes.len();
+            self.rays[index].route = [start, self.routes.len()];
         }
-        self.rays.sort_unstable_by(|a, b| {
-            let route = |ray: &Ray| (ray.side as u8, &self.routes[ray.route.clone()]);
+        self.rays.merge_sort_by(|a, b| {
+            let route = |ray: &Ray| (ray.side as u8, &self.routes[ray.route[0]..ray.route[1]]);
             let turn = |ray: &Ray| (ports::turn(grid.skeleton, ray.link, ray.side), ray.link);
             route(a).cmp(&route(b)).then_with(|| turn(a).cmp(&turn(b)))
         });
@@ -301,8 +309,7 @@ impl Reinserter {
         arrivals.push(Arrival { layer: layer as u32, slot, occupant, from: None });
         for ray in &self.rays {
             let mut tip = 0;
-            for (code, distance) in self.routes[ray.route.start..ray.route.end - 1].iter().zip(1..)
-            {
+            for (code, distance) in self.routes[ray.route[0]..ray.route[1] - 1].iter().zip(1..) {
                 let (layer, occupant) =
                     (ray.side.step(layer, distance) as u32, ItemKind::Strand(ray.link));
                 arrivals.push(Arrival { layer, slot: code / 2, occupant, from: Some(tip) });
@@ -321,6 +328,9 @@ fn crossings_at_ports(
     node: NodeId,
     exits: impl Fn(Side) -> Vec<(u32, EdgeId)>,
 ) -> i64 {
+    if grid.skeleton.is_plain() {
+        return 0;
+    }
     let on = |side| {
         let price = ports::price(grid.skeleton, node, side)?;
         Some(i64::from(price) * ports::crossings(grid.skeleton, side, exits(side)))

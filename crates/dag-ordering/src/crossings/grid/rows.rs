@@ -6,7 +6,7 @@ use super::Skeleton;
 
 /// What each layer holds, from left to right.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(super) struct Rows {
+pub(in crate::crossings) struct Rows {
     occupants: Vec<ItemKind>,
     ends: Vec<u32>,
 }
@@ -42,11 +42,11 @@ impl Rows {
 
     /// Joins the cells of each link into strands that are as long as they can be without crossing
     /// each other or a border.
-    pub(super) fn to_items(&self, skeleton: &Skeleton) -> Vec<Item> {
+    pub(in crate::crossings) fn to_items(&self, skeleton: &Skeleton) -> Vec<Item> {
         let (clusters, extents) = (&skeleton.constraints.clusters, self.extents(skeleton));
         // Items form a list from left to right. Entry 0 is its head.
         let mut items = vec![Item::new(ItemKind::Node(NodeId::default()), 0.into(), 0.into())];
-        let mut next = vec![0];
+        let (mut next, mut above) = (vec![0], Vec::new());
         let mut passages: Vec<Option<Passage>> = vec![None; skeleton.line_count()];
         for (row, layer) in self.iter().zip(Layer::range(self.len())) {
             // The region of each cell, among the borders that come from above and those that go on.
@@ -63,26 +63,25 @@ impl Rows {
                     region
                 })
             };
-            let above = row.iter().zip(regions(|[top, _], at| top < at)).map(|(&kind, region)| {
-                let passage = passages[skeleton.line(kind)?]?;
-                (passage.region == region && passage.layer.get() + 1 == layer.get())
-                    .then_some(passage)
-            });
-            let above: Vec<_> = above.collect();
-            let goes_on =
-                longest_rising(&above.iter().map(|it| Some((*it)?.place)).collect::<Vec<_>>());
+            above.clear();
+            above.extend(row.iter().zip(regions(|[top, _], at| top < at)).map(
+                |(&kind, region)| {
+                    let passage = passages[skeleton.line(kind)?]?;
+                    (passage.region == region && passage.layer.get() + 1 == layer.get())
+                        .then_some((passage.place, passage.item))
+                },
+            ));
+            keep_longest_rising(&mut above);
             let mut left = 0;
             for (place, (&kind, region)) in
                 row.iter().zip(regions(|[_, end], at| at < end)).enumerate()
             {
-                left = above[place].filter(|_| goes_on[place]).map(|it| it.item).unwrap_or_else(
-                    || {
-                        let after = std::mem::replace(&mut next[left], items.len());
-                        next.push(after);
-                        items.push(Item::new(kind, layer, layer));
-                        items.len() - 1
-                    },
-                );
+                left = above[place].map(|(_, item)| item).unwrap_or_else(|| {
+                    let after = std::mem::replace(&mut next[left], items.len());
+                    next.push(after);
+                    items.push(Item::new(kind, layer, layer));
+                    items.len() - 1
+                });
                 items[left].last = layer;
                 if let Some(line) = skeleton.line(kind) {
                     passages[line] = Some(Passage { layer, place, item: left, region });
@@ -140,20 +139,26 @@ pub(super) fn after(
     }
 }
 
-/// Marks a longest rising subsequence of the values that are there.
-fn longest_rising(values: &[Option<usize>]) -> Vec<bool> {
-    let mut tails: Vec<usize> = Vec::new();
+/// Keeps a longest rising subsequence of the values that are there.
+fn keep_longest_rising(values: &mut [Option<(usize, usize)>]) {
+    if values.iter().flatten().is_sorted() {
+        return;
+    }
+    // The least last value of a subsequence of each length, with its index.
+    let mut tails: Vec<(usize, usize)> = Vec::with_capacity(values.len());
     let mut before = vec![None; values.len()];
-    for index in (0..values.len()).filter(|&index| values[index].is_some()) {
-        let length = tails.partition_point(|&tail| values[tail] < values[index]);
-        before[index] = length.checked_sub(1).map(|shorter| tails[shorter]);
-        match tails.get_mut(length) {
-            Some(tail) => *tail = index,
-            None => tails.push(index),
+    for (index, value) in values.iter().enumerate().filter_map(|(at, it)| Some((at, (*it)?.0))) {
+        if tails.last().is_none_or(|tail| tail.0 < value) {
+            before[index] = tails.last().map(|tail| tail.1);
+            tails.push((value, index));
+        } else {
+            let length = tails.partition_point(|tail| tail.0 < value);
+            before[index] = length.checked_sub(1).map(|shorter| tails[shorter].1);
+            tails[length] = (value, index);
         }
     }
-    let mut marks = vec![false; values.len()];
-    std::iter::successors(tails.last().copied(), |&index| before[index])
-        .for_each(|index| marks[index] = true);
-    marks
+    let mut kept = tails.last().map(|tail| tail.1);
+    for (index, value) in values.iter_mut().enumerate().rev() {
+        if kept == Some(index) { kept = before[index] } else { *value = None }
+    }
 }

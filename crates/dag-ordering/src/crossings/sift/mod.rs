@@ -5,12 +5,15 @@
 //! below the last. Unlike the paper we keep no sorted adjacency lists. Mostly one of the two is
 //! vertical there, and then the change is the other's *lean*, a number that is kept up to date.
 
+mod pass;
 mod tie_breaks;
 
 use std::cell::Cell;
 use std::ops::Range;
 
-use dag_core::internal::Rng;
+use dag_core::internal::{MergeSort, Rng};
+
+pub(super) use pass::pass;
 
 use super::blocks::{Arrangement, BlockId, Blocks};
 use super::rules::Rules;
@@ -21,10 +24,19 @@ use super::sketch::Sketch;
 const STEPS_PER_MOVE: usize = 24;
 const STEPS_PER_SEGMENT: usize = 4;
 
+/// A block goes no further once each of its edges would cross this many more. Without a limit,
+/// dependency graphs have no fewer crossings; at 8 they have 10% more.
+const PATIENCE: i64 = 64;
+
+/// How many ranks are priced before asking whether to go on.
+const STRIDE: usize = 64;
+
 /// Which of the places that cost the same a block takes.
 pub(super) enum TieBreak<'a> {
     /// A random one, so that the search can drift to where a gain is.
     Random(&'a mut Rng),
+    /// The one nearest to where it is.
+    Nearest,
     /// The one that leaves siblings most nearly as written, unless the sketch shows that edges
     /// would go far for that.
     Written(Option<&'a Sketch>),
@@ -43,12 +55,15 @@ pub(super) struct Sifter<'a> {
     blocks: &'a Blocks,
     rules: &'a Rules,
     pub(super) arrangement: &'a mut Arrangement,
-    /// By rank.
+    /// The ranks whose blocks may move, and the profile of each.
+    ranks: Range<usize>,
     profiles: Vec<Profile>,
     /// The far ends of the moving block's segments, in order, each with the count of those before it.
     anchors: [Vec<(i64, i64)>; 2],
     /// For each block within reach, what it costs to pass it from left to right.
     swap_costs: Vec<i64>,
+    /// The same for all of `ranks`, as far as they have been priced.
+    priced: Vec<i64>,
     /// The segments looked at for the block that last moved.
     segments_seen: Cell<usize>,
 }
@@ -58,13 +73,17 @@ impl<'a> Sifter<'a> {
         blocks: &'a Blocks,
         rules: &'a Rules,
         arrangement: &'a mut Arrangement,
+        ranks: Range<usize>,
     ) -> Self {
-        let profiles = arrangement.order.iter().map(|&b| profile(blocks, arrangement, b)).collect();
+        let own = arrangement.order[ranks.clone()].iter();
+        let profiles = own.map(|&block| profile(blocks, arrangement, block)).collect();
         let (anchors, swap_costs) = Default::default();
         Self {
             blocks,
             rules,
             arrangement,
+            priced: vec![0; ranks.len()],
+            ranks,
             profiles,
             anchors,
             swap_costs,
@@ -76,10 +95,17 @@ impl<'a> Sifter<'a> {
     pub(super) fn sift(&mut self, block: BlockId, reach: usize, tie_break: &mut TieBreak) -> u64 {
         let here = self.arrangement.rank[block] as usize;
         let range = self.rules.range(self.blocks, self.arrangement, block, reach);
-        self.price(block, range.clone());
+        let mut range =
+            self.explore(block, range.start.max(self.ranks.start)..range.end.min(self.ranks.end));
+        if self.blocks.has_flat_segments() {
+            self.add_flat_costs(block, range.clone());
+        }
         self.swap_costs[here - range.start] = 0;
+        if let TieBreak::Written(_) = tie_break {
+            range = self.drop_dear_ends(here, range);
+        }
         let scale = match tie_break {
-            TieBreak::Random(_) => 1,
+            TieBreak::Random(_) | TieBreak::Nearest => 1,
             TieBreak::Written(sketch) => self.add_tie_breaks(block, range.clone(), *sketch),
         };
         self.rules.bar(self.blocks, self.arrangement, block, range.start, &mut self.swap_costs);
@@ -87,7 +113,7 @@ impl<'a> Sifter<'a> {
         let (left, right) = (left.iter().rev().map(|cost| -cost), right[1..].iter().copied());
         let (take_last, prefer_left) = match tie_break {
             TieBreak::Random(rng) => (rng.chance(0.5), rng.chance(0.5)),
-            TieBreak::Written(_) => (false, true),
+            TieBreak::Nearest | TieBreak::Written(_) => (false, true),
         };
         let (left, right) = (cheapest(left, take_last), cheapest(right, take_last));
         if left.0 < right.0 + i64::from(prefer_left) {
@@ -111,8 +137,50 @@ impl<'a> Sifter<'a> {
             + STEPS_PER_SEGMENT * (self.anchors[0].len() + self.anchors[1].len())) as u64
     }
 
-    fn price(&mut self, block: BlockId, range: Range<usize>) {
+    /// Prices the ranks on both sides of a block, until it has got so dear that no gain is likely
+    /// further on. Returns the part of `range` that then has its `swap_costs`.
+    fn explore(&mut self, block: BlockId, range: Range<usize>) -> Range<usize> {
         self.segments_seen.set(0);
+        self.sort_anchors(block);
+        let here = self.arrangement.rank[block] as usize;
+        let load = self.anchors.iter().filter_map(|anchors| anchors.last()).map(|it| it.1).max();
+        let patience = PATIENCE * load.unwrap_or(0) * self.blocks.crossing_cost.isqrt() as i64;
+        let mut reached = [here, here + 1];
+        for (end, sign, limit) in [(0, -1, range.start), (1, 1, range.end)] {
+            let (mut sum, mut least) = (0, 0);
+            while reached[end] != limit && sum <= least + patience {
+                let from = reached[end];
+                reached[end] = limit.clamp(from.saturating_sub(STRIDE), from + STRIDE);
+                sum += sign * self.price(here, from.min(reached[end])..from.max(reached[end]));
+                least = least.min(sum);
+            }
+        }
+        let [start, end] = reached.map(|rank| rank - self.ranks.start);
+        self.priced[here - self.ranks.start] = 0;
+        self.swap_costs.clear();
+        self.swap_costs.extend_from_slice(&self.priced[start..end]);
+        reached[0]..reached[1]
+    }
+
+    /// Cuts `range` back to the furthest places that add no crossing, and returns it.
+    fn drop_dear_ends(&mut self, here: usize, range: Range<usize>) -> Range<usize> {
+        let furthest = |costs: &mut dyn Iterator<Item = i64>| {
+            let mut sum = 0;
+            let free = costs.zip(1..).filter(|&(cost, _)| {
+                sum += cost;
+                sum <= 0
+            });
+            free.last().map_or(0, |(_, length)| length)
+        };
+        let (left, right) = self.swap_costs.split_at(here - range.start);
+        let start = here - furthest(&mut left.iter().rev().map(|cost| -cost));
+        let end = here + 1 + furthest(&mut right[1..].iter().copied());
+        self.swap_costs.truncate(end - range.start);
+        self.swap_costs.drain(..start - range.start);
+        start..end
+    }
+
+    fn sort_anchors(&mut self, block: BlockId) {
         for side in Side::BOTH {
             let anchors = &mut self.anchors[side];
             anchors.clear();
@@ -120,46 +188,52 @@ impl<'a> Sifter<'a> {
             anchors.extend(
                 segments.map(|w| (self.arrangement.anchor(w.far, w.far_port), w.count.into())),
             );
-            anchors.sort_unstable();
+            anchors.merge_sort();
             anchors.push((i64::MAX, 0));
             let mut before = 0;
             for (_, count) in anchors {
                 before += std::mem::replace(count, before);
             }
         }
-        let own = self.profiles[self.arrangement.rank[block] as usize];
+    }
+
+    /// Notes what it costs for the block at `here` to pass each of some ranks, and returns the sum.
+    fn price(&mut self, here: usize, range: Range<usize>) -> i64 {
+        let (offset, mut priced) = (self.ranks.start, std::mem::take(&mut self.priced));
+        let own = self.profiles[here - offset];
         let [top, bottom] = own.ends;
-        let mut swap_costs = std::mem::take(&mut self.swap_costs);
-        swap_costs.clear();
-        let mut rank = range.start;
+        let (mut rank, mut sum) = (range.start, 0);
         while rank < range.end {
             // Between two neighbours, the moving block's own lean is constant.
             let [(above, next_above), (below, next_below)] =
-                Side::BOTH.map(|s| self.lean_at(rank, s));
+                [self.lean_at(rank, Above), self.lean_at(rank, Below)];
             let stop = next_above.min(next_below).min(range.end);
-            swap_costs.extend(self.profiles[rank..stop].iter().zip(rank..).map(|(other, rank)| {
+            let places = rank - offset..stop - offset;
+            let others = self.profiles[places.clone()].iter().zip(rank..);
+            for (cost, (other, rank)) in priced[places].iter_mut().zip(others) {
                 let [first, last] = other.ends;
-                let when = |condition: bool, value: i32| -i32::from(condition) & value;
-                let passed = when((top < first) & (first <= bottom), other.lean[Above])
-                    + when((top <= last) & (last < bottom), other.lean[Below]);
-                let passing = when((first < top) & (top <= last), above)
-                    + when((first <= bottom) & (bottom < last), below);
-                let mut cost = i64::from(own.thickness) * i64::from(passed)
+                // Each test is whether a layer lies in a range, by wrapping round below its start.
+                let when = |layer: u32, start: u32, count: u32, value: i32| {
+                    -i32::from(layer.wrapping_sub(start) < count) & value
+                };
+                let passed = when(first, top + 1, bottom - top, other.lean[Above])
+                    + when(last, top, bottom - top, other.lean[Below]);
+                let passing = when(top, first + 1, last - first, above)
+                    + when(bottom, first, last - first, below);
+                *cost = i64::from(own.thickness) * i64::from(passed)
                     - i64::from(other.thickness) * i64::from(passing);
                 if first == top {
-                    cost += self.fan_cost(rank, Above);
+                    *cost += self.fan_cost(rank, Above);
                 }
                 if last == bottom {
-                    cost += self.fan_cost(rank, Below);
+                    *cost += self.fan_cost(rank, Below);
                 }
-                cost
-            }));
+                sum += *cost;
+            }
             rank = stop;
         }
-        self.swap_costs = swap_costs;
-        if self.blocks.has_flat_segments() {
-            self.add_flat_costs(block, range);
-        }
+        self.priced = priced;
+        sum
     }
 
     /// The lean of the moving block if it were at `rank`, and the next rank where that changes.
@@ -218,14 +292,16 @@ impl<'a> Sifter<'a> {
         let range = from.min(to)..from.max(to) + 1;
         let steps = if from < to { 1 } else { range.len() - 1 };
         self.arrangement.rotate(range.clone(), steps);
-        self.profiles[range.clone()].rotate_left(steps);
+        let offset = self.ranks.start;
+        self.profiles[range.start - offset..range.end - offset].rotate_left(steps);
         let rightward = if from < to { 2 } else { -2 };
         for side in Side::BOTH {
             for segment in self.blocks.segments(block, side) {
                 let rank = self.arrangement.rank[segment.far] as usize;
                 if range.contains(&rank) {
-                    self.profiles[rank].lean[side.opposite()] += rightward * segment.count as i32;
-                    self.profiles[to].lean[side] -= rightward * segment.count as i32;
+                    self.profiles[rank - offset].lean[side.opposite()] +=
+                        rightward * segment.count as i32;
+                    self.profiles[to - offset].lean[side] -= rightward * segment.count as i32;
                 }
             }
         }
