@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, ensure};
 use dag_core::{Edge, Graph};
 use dag_layout::diagram::Diagram;
+use dag_layout::{Input, Node};
 
 /// The extensions of graph files. Tables and notes that lie beside them have others.
 pub(crate) const GRAPH_EXTENSIONS: &[&str] = &["dot", "gv", "edges", "graphml", "mmd"];
@@ -50,4 +51,13 @@ pub(crate) fn read_graph(path: &Path) -> Result<Graph> {
 pub(crate) fn read_dag(path: &Path) -> Result<dag_core::Dag> {
     let graph = read_graph(path)?;
     Ok(dag_layout::acyclic::break_cycles(&graph, &Default::default()).apply(&graph)?)
+}
+
+/// A graph's structure alone, with nodes of the usual size.
+pub(crate) fn bare_input(graph: &Graph) -> Input {
+    let mut input = Input::with_capacity(graph.node_count(), graph.edge_count());
+    graph.nodes().for_each(|_| _ = input.add_node(Node::default()));
+    let edge = |id| dag_layout::Edge::new(graph.source(id), graph.target(id));
+    graph.edges().for_each(|id| _ = input.add_edge(edge(id)));
+    input
 }

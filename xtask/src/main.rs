@@ -20,6 +20,8 @@ use clap::Parser;
 enum Task {
     /// Run an experiment: prints Markdown, and saves it with CSV and SVG plots.
     Bench(bench::Args),
+    /// Check with cargo-semver-checks that the libraries keep the API of the last release.
+    CheckApi,
     /// Check which crates of the workspace depend on which.
     CheckDeps,
     /// Lint the script of the HTML page, and use the page in headless Chromium.
@@ -41,6 +43,7 @@ enum Task {
 fn main() -> anyhow::Result<()> {
     match Task::parse() {
         Task::Bench(args) => bench::run(&args),
+        Task::CheckApi => check::api::run(),
         Task::CheckDeps => check::deps::run(),
         Task::CheckHtml => check::html::run(),
         Task::CheckManifests => check::manifests::run(),

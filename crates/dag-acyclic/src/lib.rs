@@ -7,6 +7,7 @@ mod eades;
 #[cfg(feature = "exact")]
 mod exact;
 mod kernel;
+mod keyed;
 mod options;
 mod restore;
 mod search;
@@ -14,8 +15,10 @@ mod sifting;
 mod tangle;
 
 pub use dag_core::{
-    Cycle, Dag, Edge, EdgeId, Effort, Graph, GraphError, InvalidReversal, NodeId, Outcome, Reversal,
+    Cycle, Dag, Edge, EdgeId, Effort, Graph, GraphError, InvalidReversal, KeyedGraph, Keys, NodeId,
+    Outcome, Reversal, Weight,
 };
+pub use keyed::feedback_arcs;
 pub use options::{AcyclicMethod, AcyclicOptions, UnknownAcyclicMethod};
 
 use dag_core::internal::{Rng, parallel};

@@ -229,6 +229,13 @@ impl Graph {
     }
 }
 
+impl Default for Graph {
+    /// The graph without nodes.
+    fn default() -> Self {
+        Self::from_valid_edges(0, std::iter::empty())
+    }
+}
+
 fn find_fault(node_count: usize, id: EdgeId, edge: &Edge) -> Option<GraphError> {
     let last = edge.source.max(edge.target);
     if id.index() >= Graph::MAX_SIZE {
@@ -322,6 +329,11 @@ pub enum GraphError {
     },
     /// There are more nodes or edges than [`Graph::MAX_SIZE`].
     TooLarge,
+    /// An edge's data is no [`Weight`](crate::Weight).
+    InvalidWeight {
+        /// The edge, counted in input order.
+        edge: EdgeId,
+    },
 }
 
 impl fmt::Display for GraphError {
@@ -330,6 +342,9 @@ impl fmt::Display for GraphError {
             Self::UnknownNode { edge, node } => write!(f, "edge {edge} names unknown node {node}"),
             Self::OffsetNotFinite { edge } => {
                 write!(f, "edge {edge} has a port offset that is not a finite number")
+            }
+            Self::InvalidWeight { edge } => {
+                write!(f, "the weight of edge {edge} is not a whole number from 0 to {}", u32::MAX)
             }
             Self::TooLarge => write!(f, "more than {} nodes or edges", Graph::MAX_SIZE),
         }

@@ -20,10 +20,6 @@ use clap::Parser;
 use crate::arguments::{Arguments, Command};
 use crate::message::Usage;
 
-#[cfg(feature = "mimalloc")]
-#[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
-
 fn main() -> ExitCode {
     match run(Arguments::parse()) {
         Ok(()) => ExitCode::SUCCESS,

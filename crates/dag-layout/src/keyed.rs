@@ -6,7 +6,7 @@ use std::fmt;
 use std::hash::Hash;
 use std::sync::Arc;
 
-use dag_core::{Graph, GraphError, Keys, NodeId};
+use dag_core::{EdgeId, Graph, GraphError, Keys, NodeId};
 
 use crate::{Edge, EdgeLayout, Error, Input, Layout, Node, NodeLayout, Options, Phase, Subject};
 
@@ -95,6 +95,26 @@ impl<N: Clone + Eq + Hash, E: Clone + Eq + Hash> KeyedInput<N, E> {
             input.add_edge(Edge::new(graph.source(edge), graph.target(edge)));
         }
         Ok(Self { input, keys: Arc::new(keys) })
+    }
+
+    /// Replaces each edge by what `change` makes of it and its key: to give it a weight, a label or
+    /// ports. O(E).
+    ///
+    /// ```
+    /// use dag_layout::{KeyedInput, Options, Size};
+    ///
+    /// let (edges, labels) = ([("a", "b"), ("a", "c")], [Some(Size::new(30.0, 12.0)), None]);
+    /// let input = KeyedInput::from_edges(edges, |_| Size::new(54.0, 36.0))?
+    ///     .with_edges(|&index, edge| edge.with_label(labels[index]));
+    /// assert!(input.layout(&Options::default())?.edge(&0).unwrap().label().is_some());
+    /// # Ok::<(), dag_layout::Error>(())
+    /// ```
+    #[must_use]
+    pub fn with_edges(mut self, mut change: impl FnMut(&E, Edge) -> Edge) -> Self {
+        for (id, key) in EdgeId::range(self.input.edges().len()).zip(self.keys.edges()) {
+            self.input.change_edge(id, |edge| change(key, edge));
+        }
+        self
     }
 
     /// The map between keys and the ids of [`KeyedInput::input`].

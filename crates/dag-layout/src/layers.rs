@@ -7,8 +7,8 @@ mod preferences;
 mod ranking;
 mod stagger;
 
-use dag_core::{Dag, Layer, Layering};
-use dag_layering::{Align, Budget, Ends, LayeringError};
+use dag_core::{Layer, Layering};
+use dag_layering::{LayeringError, LayeringOptions};
 
 pub(crate) use ranking::Ranking;
 
@@ -102,24 +102,16 @@ fn run_method(
     ranking: &Ranking,
     options: &Options,
 ) -> Result<Layering, LayeringError> {
-    let dag: &Dag = &ranking.dag;
-    let (budget, width) = (Budget::from(options.effort), options.max_width.unwrap_or(usize::MAX));
-    Ok(match options.layering {
-        LayeringMethod::Auto if preferences::apply_to(input, options) => {
-            preferences::solve(input, ranking, budget)?
-        }
-        LayeringMethod::Auto | LayeringMethod::MinLength => {
-            dag_layering::min_length(dag, budget)?.into_layering()
-        }
-        LayeringMethod::LongestPath => dag_layering::longest_path(dag, Align::Top)?,
-        LayeringMethod::Uniform => dag_layering::uniform(dag, Ends::Close)?,
-        LayeringMethod::MinLongestEdge => {
-            dag_layering::min_longest_edge(dag, budget)?.into_layering()
-        }
-        LayeringMethod::List => dag_layering::list_schedule(dag, width)?.into_layering(),
-        LayeringMethod::CoffmanGraham => dag_layering::coffman_graham(dag, width)?.into_layering(),
-        LayeringMethod::Balanced => dag_layering::balanced(dag)?,
-    })
+    if options.layering == LayeringMethod::Auto && preferences::apply_to(input, options) {
+        return preferences::solve(input, ranking, options.effort.into());
+    }
+    let mut settings = LayeringOptions::new(options.layering);
+    // Only a schedule needs the width here. `choose` keeps it for all, counting whole classes.
+    let schedules =
+        matches!(options.layering, LayeringMethod::List | LayeringMethod::CoffmanGraham);
+    (settings.effort, settings.max_width) =
+        (options.effort, options.max_width.filter(|_| schedules));
+    dag_layering::assign_layers(&ranking.dag, &settings)
 }
 
 fn explain(error: LayeringError, ranking: &Ranking, options: &Options) -> Error {

@@ -3,6 +3,7 @@
 mod diameter;
 mod drawing;
 mod error;
+mod keyed;
 mod layering;
 mod longest_path;
 mod order;
@@ -10,8 +11,8 @@ mod placement;
 
 pub use dag_core::{
     ClusterId, Clusters, Cycle, Dag, Direction, Drawing, Edge, EdgeDrawing, EdgeId, Graph,
-    GraphError, InvalidLayering, InvalidOrder, Item, ItemKind, Layer, Layering, NodeId, Order,
-    Point, Rect, Route, Size,
+    GraphError, InvalidLayering, InvalidOrder, Item, ItemKind, KeyedError, KeyedGraph, Keys, Layer,
+    Layering, NodeId, Order, Point, Rect, Route, Size, Weight,
 };
 pub use diameter::diameter;
 pub use drawing::{
@@ -19,6 +20,7 @@ pub use drawing::{
     drawing_crossings, drawing_legibility, drawing_measures,
 };
 pub use error::MeasureError;
+pub use keyed::heaviest_path;
 pub use layering::{LayeringMeasures, layering_measures};
 pub use longest_path::{CriticalPath, critical_path, critical_path_by, depth, stretch};
 pub use order::order_crossings;

@@ -15,7 +15,7 @@ const MOST_STRETCH: f64 = 3.0;
 /// Edges an edge gap apart that run flatter than one in this many merge into one stroke, so a gap
 /// grows further for them. At 35, 75% more pairs of edges share a line in the real graphs.
 const MERGING: f64 = 20.0;
-const MOST_STRETCH_TO_PART: f64 = 20.0;
+const MOST_STRETCH_TO_PART: f64 = 28.0;
 
 /// The height in which a curve can turn without a kink. Gaps beside end labels have less.
 const ROOM_TO_TURN: f64 = 18.0;

@@ -9,6 +9,7 @@ mod free;
 mod funnel;
 mod gaps;
 mod hand;
+mod keyed;
 mod labels;
 mod merge;
 mod orthogonal;
@@ -27,10 +28,11 @@ mod wrap;
 
 pub use dag_core::{
     ClusterId, ClusterShape, Clusters, Compass, Coordinates, Direction, Drawing, EdgeDrawing,
-    EdgeId, EdgeLabels, EdgeShape, EdgeStyle, Effort, EndShape, Graph, Item, ItemKind, Layer,
-    Layering, NodeId, NodeShape, Order, Outline, Point, Port, Rect, Route, Scaffold, Scene,
-    SceneError, Side, Size, Spacing,
+    EdgeId, EdgeLabels, EdgeShape, EdgeStyle, Effort, EndShape, Graph, GraphError, Item, ItemKind,
+    KeyedError, KeyedGraph, Keys, Layer, Layering, NodeId, NodeShape, Order, Outline, Point, Port,
+    Rect, Route, Scaffold, Scene, SceneError, Side, Size, Spacing, Weight,
 };
+pub use keyed::{Routed, route_edges};
 pub use router::Router;
 
 /// What the pipeline does to finished routes. Not part of the public API.

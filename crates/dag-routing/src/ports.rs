@@ -7,7 +7,7 @@ use dag_core::{EdgeId, NodeId, NodeShape, Point, Port, Side};
 
 use crate::fans::{link_at, sortable};
 use crate::room::{Lanes, flank, landing};
-use crate::spread::{END_GAP, Wish, spread};
+use crate::spread::{END_GAP, Line, Wish, spread};
 use crate::stage::Placed;
 
 /// How far from the middle of its side an arch starts, as a share of the node's width, and how far
@@ -187,7 +187,7 @@ fn tips<'a>(
         is_backward = (onward > 0.0) != (flank == Side::Left);
     }
     let mut shifts = vec![Wish::new(0.0, range); run.len()];
-    spread(&mut shifts, END_GAP);
+    spread(&mut shifts, END_GAP, Line::Smooth);
     if is_backward {
         shifts.reverse();
     }

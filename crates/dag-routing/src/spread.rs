@@ -10,6 +10,16 @@ pub(crate) const END_GAP: f64 = 11.0;
 /// The least room between two ends at which their arrowheads do not touch, even round a corner.
 pub(crate) const TIGHT_GAP: f64 = 8.6;
 
+/// The share of their room that ends on a smooth line keep when they make way for a straight edge.
+const YIELDED: f64 = 0.62;
+
+/// What ends are spread along. Round a corner they are closer than the way between them.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Line {
+    Smooth,
+    Cornered,
+}
+
 /// Where something would like to be, and where it may.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Wish {
@@ -32,11 +42,11 @@ impl Wish {
 
 /// Moves wishes `gap` apart, or as far as their ranges allow. They close up to keep an exact one in
 /// its place, while arrowheads stay apart. Linear time.
-pub(crate) fn spread(wishes: &mut [Wish], gap: f64) {
+pub(crate) fn spread(wishes: &mut [Wish], gap: f64, line: Line) {
     let mut gap = widest_gap(wishes.iter().copied(), gap);
     if wishes.iter().any(|wish| wish.is_exact) {
         let pinned = widest_gap(wishes.iter().map(|wish| wish.pinned()), gap);
-        if pinned >= gap.min(TIGHT_GAP) {
+        if pinned >= if line == Line::Cornered { gap.min(TIGHT_GAP) } else { YIELDED * gap } {
             wishes.iter_mut().for_each(|wish| *wish = wish.pinned());
             gap = pinned;
         } else {
@@ -47,7 +57,7 @@ pub(crate) fn spread(wishes: &mut [Wish], gap: f64) {
 }
 
 /// As [`spread`], but also keeps each wish off the places that are `taken`, which are in order.
-pub(crate) fn spread_between(wishes: &mut [Wish], taken: &[f64], gap: f64) {
+pub(crate) fn spread_between(wishes: &mut [Wish], taken: &[f64], gap: f64, line: Line) {
     let mut rest = wishes;
     for index in 0..=taken.len() {
         let low = index.checked_sub(1).map_or(f64::NEG_INFINITY, |before| taken[before]);
@@ -61,7 +71,7 @@ pub(crate) fn spread_between(wishes: &mut [Wish], taken: &[f64], gap: f64) {
             range[0] = range[0].max(low + margin).min(range[1]);
             range[1] = range[1].min(high - margin).max(range[0]);
         }
-        spread(run, gap);
+        spread(run, gap, line);
     }
 }
 

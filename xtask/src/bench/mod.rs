@@ -8,6 +8,7 @@ mod optima;
 mod quality;
 mod scaling;
 mod stability;
+mod threads;
 mod uniform;
 
 use std::path::PathBuf;
@@ -41,6 +42,8 @@ enum Suite {
     Scaling(scaling::Args),
     /// How far old nodes move after a small edit, with and without the previous layout.
     Stability(stability::Args),
+    /// What more threads gain, and what share of a layout stays serial.
+    Threads(threads::Args),
     /// Check uniform layering on many random DAGs, and on folders of graphs.
     Uniform(uniform::Args),
 }
@@ -54,6 +57,7 @@ pub(crate) fn run(args: &Args) -> Result<()> {
         Suite::Quality(args) => ("quality", quality::run(args)?),
         Suite::Scaling(args) => ("scaling", scaling::run(args)?),
         Suite::Stability(args) => ("stability", stability::run(args)?),
+        Suite::Threads(args) => ("threads", threads::run(args)?),
         Suite::Uniform(args) => ("uniform", uniform::run(args)?),
     };
     print!("{report}");

@@ -8,7 +8,7 @@ use dag_layout::metrics::{
     CheckOptions, Legibility, check_drawing, drawing_crossings, drawing_legibility,
     drawing_measures,
 };
-use dag_layout::{Edge, EdgeStyle, Input, Options, Size, layout};
+use dag_layout::{EdgeStyle, Input, Options, layout};
 
 use crate::report::{Plot, Report, Table, figure, row};
 use crate::{corpus, progress, timing};
@@ -106,15 +106,11 @@ impl Subject {
     fn read(path: &Path, args: &Args) -> Result<Self> {
         let diagram = corpus::read_diagram(path)?;
         let ends = diagram.edges.iter().map(|edge| (edge.source, edge.target));
-        let graph =
-            Graph::from_pairs(diagram.nodes.len(), ends.clone().map(|(a, b)| (a.get(), b.get())))?;
+        let graph = Graph::from_pairs(diagram.nodes.len(), ends.map(|(a, b)| (a.get(), b.get())))?;
         let (input, mut options) = if args.as_written {
             (dag_render::measure(&diagram)?, diagram.options.clone())
         } else {
-            let mut input = Input::new();
-            graph.nodes().for_each(|_| _ = input.add_node(Size::new(54.0, 36.0)));
-            ends.for_each(|(source, target)| _ = input.add_edge(Edge::new(source, target)));
-            (input, Options::default())
+            (corpus::bare_input(&graph), Options::default())
         };
         if args.polylines {
             options.edge_style = EdgeStyle::Polyline;

@@ -31,8 +31,18 @@ pub(crate) struct Args {
 /// Each is ten times the last.
 const SIZES: [u32; 3] = [10_000, 100_000, 1_000_000];
 
-const HEADINGS: [&str; 9] =
-    ["graph", "effort", "nodes", "edges", "wall, s", "CPU, s", "MB", "CPU growth", "MB growth"];
+const HEADINGS: [&str; 10] = [
+    "graph",
+    "effort",
+    "nodes",
+    "edges",
+    "wall, s",
+    "CPU, s",
+    "MB",
+    "wall ÷ gc",
+    "CPU growth",
+    "MB growth",
+];
 
 pub(crate) fn run(args: &Args) -> Result<Report> {
     let program = args.program.clone().map_or_else(workspace::build_program, Ok)?;
@@ -57,6 +67,8 @@ pub(crate) fn run(args: &Args) -> Result<Report> {
             let cost = draw(&program, &input, effort)?;
             let mut cells = row![name, effort, nodes, sketch.edges.len()];
             cells.extend([cost.wall_s, cost.cpu_s, cost.peak_mb].map(figure));
+            let by_gc = run_alone(Command::new("gc").arg(&input)).ok();
+            cells.push(by_gc.map_or_else(String::new, |gc| figure(cost.wall_s / gc.wall_s)));
             if let Some(smaller) = smaller.replace(cost) {
                 cells.extend(
                     [cost.cpu_s / smaller.cpu_s, cost.peak_mb / smaller.peak_mb].map(figure),
@@ -74,6 +86,7 @@ pub(crate) fn run(args: &Args) -> Result<Report> {
     let notes = vec![
         "One run of `dag-layout FILE --to json --edges polyline` each; the JSON is discarded."
             .into(),
+        "`gc` is Graphviz's program that only reads and counts, if it is installed.".into(),
         "Growth is against the row above, which has a tenth of the nodes.".into(),
         "With clusters, each run of 25 nodes is a cluster inside one of 500.".into(),
     ];
@@ -90,6 +103,10 @@ struct Cost {
 fn draw(program: &Path, input: &Path, effort: &str) -> Result<Cost> {
     let mut command = Command::new(program);
     command.arg(input).args(["--to", "json", "--edges", "polyline", "--effort", effort]);
+    run_alone(&mut command)
+}
+
+fn run_alone(command: &mut Command) -> Result<Cost> {
     let start = Instant::now();
     let run = command.stdout(Stdio::null()).spawn()?.wait4()?;
     ensure!(run.status.success(), "{command:?} failed: {}", run.status);

@@ -8,7 +8,7 @@ use dag_layout::metrics::{Graph, drawing_crossings};
 use dag_layout::{Edge, Input, Layout, Node, NodeId, NodeLayout, Options, Point, layout};
 
 use crate::report::{Plot, Report, Table, figure, row};
-use crate::{corpus, progress};
+use crate::{corpus, progress, timing};
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
@@ -42,24 +42,21 @@ fn compare(name: &str, graphs: Vec<Graph>, report: &mut Report) -> Result<()> {
         if graph.node_count() == 0 {
             continue;
         }
-        let mut input = Input::new();
-        graph.nodes().for_each(|_| _ = input.add_node(Node::default()));
-        graph
-            .edges()
-            .for_each(|id| _ = input.add_edge(Edge::new(graph.source(id), graph.target(id))));
+        let mut input = corpus::bare_input(&graph);
         let before = layout(&input, &Options::default())?;
 
         let mut rng = Rng::new(seed);
         let (old, new) =
             (NodeId::from_index(rng.below(graph.node_count())), input.add_node(Node::default()));
         input.add_edge(if rng.chance(0.5) { Edge::new(old, new) } else { Edge::new(new, old) });
-        afresh.add(&before, &layout(&input, &Options::default())?)?;
+        afresh.add(&before, &input)?;
         input.set_previous(before.nodes().map(|node| Some(node.place())));
-        guided.add(&before, &layout(&input, &Options::default())?)?;
+        input.set_previous_routes(before.edges().map(|edge| Some(edge.route().clone())));
+        guided.add(&before, &input)?;
     }
 
     let headings =
-        ["layout", "pairs", "order kept, %", "layer kept, %", "mean move, pt", "crossings"];
+        ["layout", "pairs", "order kept, %", "layer kept, %", "mean move, pt", "crossings", "ms"];
     let mut table = Table::new(format!("Stability on {name}"), &headings);
     let mut bars = Vec::new();
     for (method, tally) in [("afresh", afresh), ("with previous", guided)] {
@@ -68,7 +65,15 @@ fn compare(name: &str, graphs: Vec<Graph>, report: &mut Report) -> Result<()> {
         let (order, layer) =
             (share(tally.pairs_kept, tally.pairs), share(tally.layers_kept, tally.nodes));
         let mean_move = tally.distance / tally.nodes.max(1) as f64;
-        table.push(row![method, tally.pairs, order, layer, figure(mean_move), tally.crossings]);
+        table.push(row![
+            method,
+            tally.pairs,
+            order,
+            layer,
+            figure(mean_move),
+            tally.crossings,
+            figure(tally.wall_ms)
+        ]);
         bars.push((method.to_owned(), mean_move));
     }
     report.tables.push(table);
@@ -84,10 +89,15 @@ struct Tally {
     layers_kept: u64,
     distance: f64,
     crossings: u64,
+    wall_ms: f64,
 }
 
 impl Tally {
-    fn add(&mut self, before: &Layout, after: &Layout) -> Result<()> {
+    /// Lays out the `edited` graph, and compares.
+    fn add(&mut self, before: &Layout, edited: &Input) -> Result<()> {
+        let (after, times) = timing::best_of(3, || layout(edited, &Options::default()));
+        let after = after?;
+        self.wall_ms += times.wall_ms;
         let mut nodes: Vec<(NodeLayout, NodeLayout)> = before.nodes().zip(after.nodes()).collect();
         nodes.sort_by_key(|(old, new)| (old.layer(), new.layer(), old.order()));
         for row in nodes.chunk_by(|a, b| (a.0.layer(), a.1.layer()) == (b.0.layer(), b.1.layer())) {

@@ -1,5 +1,6 @@
 //! Checks of the repository.
 
+pub(crate) mod api;
 pub(crate) mod deps;
 pub(crate) mod html;
 pub(crate) mod manifests;

@@ -10,6 +10,9 @@ mod rng;
 mod side_by_side;
 mod sort;
 
+#[cfg(feature = "petgraph")]
+pub use crate::keyed::Petgraph;
+pub use crate::keyed::{EdgeList, ListedEdge, OnRows};
 pub use crate::scaffold::{
     Band, Bands, End, FlatEdge, Frame, LabelPlace, Link, Reach, Slot, SlotKind,
 };

@@ -2,5 +2,6 @@
 
 mod difference;
 mod graph;
+mod keyed;
 mod order;
 mod reachability;

@@ -40,3 +40,18 @@ fn a_layering_must_give_each_edge_its_span() {
     assert_eq!(layering([1, 1]), Err(InvalidLayering::EdgeTooShort(EDGE)));
     assert_eq!(layering([0, u32::MAX]), Err(InvalidLayering::TooManyLayers));
 }
+
+#[test]
+fn rows_that_are_no_order_name_their_fault() {
+    let graph = dag_core::Graph::from_pairs(3, [(0, 1), (1, 2), (0, 2)]).unwrap();
+    let ([a, b, c], long) = ([0, 1, 2].map(NodeId::new), EdgeId::new(2));
+    let fault = |rows: &[Vec<ItemKind>]| Order::from_rows(&graph, rows).unwrap_err();
+    let [x, y, z] = [a, b, c].map(ItemKind::Node);
+    assert_eq!(fault(&[vec![x], vec![y]]), InvalidOrder::Node(c));
+    assert_eq!(fault(&[vec![x], vec![y, x], vec![z]]), InvalidOrder::Node(a));
+    assert_eq!(
+        fault(&[vec![x, ItemKind::Strand(long)], vec![y], vec![z]]),
+        InvalidOrder::Edge(long)
+    );
+    assert!(matches!(fault(&[vec![y], vec![x], vec![z]]), InvalidOrder::Layering(_)));
+}

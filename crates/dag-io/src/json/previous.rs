@@ -47,12 +47,8 @@ impl Previous {
         diagram.edges.iter().map(move |edge| {
             let ends =
                 [(*numbers.get(edge.source.index())?)?, (*numbers.get(edge.target.index())?)?];
-            match &self.routes.get(&ends)?[..] {
-                [only] => Some(only.clone()),
-                parallel => {
-                    parallel.get(*taken.entry(ends).and_modify(|it| *it += 1).or_default()).cloned()
-                }
-            }
+            let turn = *taken.entry(ends).and_modify(|it| *it += 1).or_default();
+            self.routes.get(&ends)?.get(turn).cloned()
         })
     }
 

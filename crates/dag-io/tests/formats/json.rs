@@ -147,3 +147,20 @@ fn an_aspect_is_a_number_or_a_width_and_a_height() {
     }
     assert!(refusal(&text(r#""3:0""#)).contains("3:0"));
 }
+
+#[test]
+fn previous_routes_go_to_the_edges_between_the_same_names() {
+    let json = r#"{"version":1,"nodes":[{"id":"a","x":0,"y":0,"layer":0},{"id":"b","x":0,"y":9,"layer":1}],
+        "edges":[{"source":"a","target":"b","points":[[0,1],[0,8]]},
+                 {"source":"a","target":"b","points":[],"control_points":[[1,1],[1,2],[1,3],[1,8]]}]}"#;
+    let edited =
+        dag_io::read_str("b a\na b\na b\na b\na c\n", &Default::default()).unwrap().diagram;
+    let lengths = |json: &str| {
+        let previous = dag_io::read_previous(json.as_bytes(), &Default::default()).unwrap();
+        let lengths =
+            previous.routes(&edited).map(|route| route.map(|it| it.control_points().len()));
+        lengths.collect::<Vec<_>>()
+    };
+    assert_eq!(lengths(json), [None, Some(2), Some(4), None, None]);
+    assert_eq!(lengths(&json.replace("[1,8]", "true")), [None; 5]);
+}

@@ -11,6 +11,7 @@ mod keyed;
 mod merging;
 mod progress;
 mod properties;
+mod quality;
 mod random;
 mod sketch;
 mod snapshots;

@@ -103,3 +103,39 @@ fn a_new_leaf_changes_no_old_layer_or_order() {
         assert_eq!(ranked(&after), ranked(&before), "seed {seed}");
     }
 }
+
+#[test]
+fn with_its_routes_an_edited_graph_keeps_its_crossings_and_its_places() {
+    for (seed, direction) in (0..).zip([Direction::TopToBottom, Direction::RightToLeft]) {
+        let (mut input, mut options) = (crate::quality::grown(300, 40, seed), Options::default());
+        options.direction = direction;
+        input.add_edge(Edge::new(NodeId::new(250), NodeId::new(0)));
+        let crossings =
+            |layout: &Layout, input: &Input| layout.measure(input, &options).unwrap().crossings;
+        let before = layout(&input, &options).unwrap();
+        let old = crossings(&before, &input);
+
+        input.set_previous(before.nodes().map(|node| Some(node.place())));
+        input.set_previous_routes(before.edges().map(|edge| Some(edge.route().clone())));
+        let leaf = input.add_node(Node::default());
+        input.add_edge(Edge::new(NodeId::new(299), leaf));
+        let after = layout(&input, &options).unwrap();
+        crate::judge::assert_sound(&input, &options, &after);
+        assert!(crossings(&after, &input) <= old + old / 50, "{old}");
+        assert!(before.nodes().zip(after.nodes()).all(|(old, new)| old.layer() == new.layer()));
+    }
+}
+
+#[test]
+fn routes_that_make_no_sense_do_no_harm() {
+    let (mut input, options) = (Dice::new(1).dag(20, 40), Options::default());
+    let before = layout(&input, &options).unwrap();
+    input.set_previous(before.nodes().map(|node| Some(node.place())));
+    let odd = [f64::NAN, f64::INFINITY, -1e300, 0.0].map(|it| Point::new(it, -it));
+    let routes = (0..50).map(|index| {
+        let points = odd.iter().cycle().skip(index).take(index % 9).copied().collect();
+        Some(if index % 2 == 0 { Route::Spline(points) } else { Route::Polyline(points) })
+    });
+    input.set_previous_routes(routes);
+    crate::judge::assert_sound(&input, &options, &layout(&input, &options).unwrap());
+}

@@ -37,7 +37,7 @@ pub(super) struct Plan {
     pub(super) focuses: bool,
     /// The most rounds of adding layers, reinserting, and closing up again.
     pub(super) splits: usize,
-    /// Whether those end with the first that gains nothing.
+    /// Whether those end with the first that gains nothing, or leaves too many crossings for one to matter.
     pub(super) stops_when_idle: bool,
     /// What one layer of an edge's length is worth, in hundredths of a crossing.
     pub(super) length_price: i64,
@@ -66,7 +66,7 @@ impl Plan {
     /// Readers know a network that `is_regular` by its pattern.
     pub(super) fn new(options: &OrderOptions<'_>, skeleton: &Skeleton, is_regular: bool) -> Self {
         let size = (skeleton.node_count() + skeleton.links.len()) as u64;
-        let default = Self::usual(options, size, skeleton.is_plain() && !is_regular);
+        let default = Self::usual(options, size, skeleton.is_plain());
         // Smaller graphs get more steps for each node and edge, since they still finish at once.
         let steps = |each: u64, up_to_size: u64| each * size.min(up_to_size);
         match options.effort {
@@ -107,11 +107,13 @@ impl Plan {
                 },
                 ..default
             },
+            // On fixed layers, the start decides.
+            _ if is_regular && size <= SMALL => Self { starts: 12, keeps_layers: true, ..default },
             _ => Self { keeps_layers: default.keeps_layers || is_regular, ..default },
         }
     }
 
-    /// Unless a graph `is_free` of constraints and patterns, the grid has few moves, and what an attempt
+    /// Unless a graph `is_free` of constraints, the grid has few moves, and what an attempt
     /// finds depends far more on its start.
     fn usual(options: &OrderOptions<'_>, size: u64, is_free: bool) -> Self {
         let is_small = size <= SMALL;
@@ -127,7 +129,7 @@ impl Plan {
         let steps = match is_small || (!is_free && size <= MEDIUM) {
             // The least is for tiny graphs with long minimum spans, whose grids are large all the same.
             true => 4500 * size.clamp(150, 300) + 1650 * size,
-            false => 400_000 + 600 * size.min(LARGE) + 80 * size,
+            false => 300_000 + 600 * size.min(LARGE) + 80 * size,
         };
         Self {
             starts,
@@ -139,8 +141,8 @@ impl Plan {
             steps,
             // They would only part edges that merge, and leaving them out pays for the merging.
             stops_early: options.edges_merge && !is_small,
-            // At 0.1, the search of some dependency graphs ends before its best gains.
-            thrift: Thrift { least_gain: if is_small { 0.0 } else { 0.05 }, overhead: 100 * size },
+            // At 0.05, real graphs have 2% fewer crossings, and commit histories take twice as long.
+            thrift: Thrift { least_gain: if is_small { 0.0 } else { 0.25 }, overhead: 100 * size },
             sweeps: if size <= TINY { 3 } else { 8 },
             sifts: 6,
             passes: 2,

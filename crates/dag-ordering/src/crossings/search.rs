@@ -194,7 +194,8 @@ impl Search<'_> {
         drop(start);
         if let Some(regions) = grid::Regions::contract(skeleton, &reduction.layers) {
             let coarse = self.fewest_crossings(&regions, rng, meter);
-            let mut expanded = Arranged::as_given(skeleton, &regions.expand(&coarse, &items));
+            let mut expanded =
+                Arranged::as_given(skeleton, &regions.expand(&coarse, &items, plan.keeps_layers));
             if expanded.count() < cost && expanded.broken_pairs() <= broken {
                 items = expanded.items();
             }

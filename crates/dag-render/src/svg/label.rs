@@ -39,7 +39,9 @@ impl Markup {
         if span.text.trim().is_empty() {
             return;
         }
-        self.raw("<text").numeric("x", span.at.x).numeric("y", span.at.y);
+        // Half a point up or down does not show in a large picture.
+        let y = if self.is_terse { span.at.y.round() } else { span.at.y };
+        self.raw("<text").numeric("x", span.at.x).numeric("y", y);
         match span.anchor {
             Align::Start => self.raw(" text-anchor=\"start\""),
             Align::End => self.raw(" text-anchor=\"end\""),

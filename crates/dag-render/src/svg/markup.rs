@@ -121,7 +121,7 @@ impl Markup {
         if cents > 0 {
             self.text.push('.');
             self.text.push(char::from(b'0' + cents / 10));
-            if cents % 10 > 0 {
+            if !cents.is_multiple_of(10) {
                 self.text.push(char::from(b'0' + cents % 10));
             }
         }

@@ -14,7 +14,7 @@ pub(crate) const CHUNK: usize = 1 << 16;
 
 /// How many parts one task paints, and how many tasks hold their text at once.
 const BATCH: usize = 512;
-const BATCHES_AT_ONCE: usize = 128;
+const BATCHES_AT_ONCE: usize = 48;
 
 /// Takes the SVG text, whole parts at a time.
 pub(super) type Sink<'s> = &'s mut dyn FnMut(&str) -> Result<(), Error>;

@@ -8,6 +8,7 @@ mod labels;
 #[cfg(feature = "png")]
 mod png;
 mod shapes;
+mod terse;
 mod text;
 
 use dag_layout::{Layout, Point, Rect, Size};

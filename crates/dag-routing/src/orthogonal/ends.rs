@@ -7,7 +7,7 @@ use crate::bezier::PLUMB;
 use crate::fans::{Fans, link_at};
 use crate::ports::{Ports, Terminal};
 use crate::room::landing;
-use crate::spread::{END_GAP, Wish, spread_between};
+use crate::spread::{END_GAP, Line, Wish, spread_between};
 use crate::stage::Placed;
 
 /// How far from the middle an end may move to keep its edge straight, as a share of the node's width.
@@ -30,7 +30,12 @@ pub(super) fn attach(placed: Placed<'_>, ports: &Ports, fans: &Fans) -> Vec<[Ter
             Wish { is_exact: plumb.is_some(), ..wish }
         }));
         let on_side = ports.facing(node, end.facing()).iter().filter(|it| it.lane.is_none());
-        spread_between(&mut wishes, &on_side.map(|it| it.tip.x).collect::<Vec<_>>(), END_GAP);
+        spread_between(
+            &mut wishes,
+            &on_side.map(|it| it.tip.x).collect::<Vec<_>>(),
+            END_GAP,
+            Line::Smooth,
+        );
 
         for (edge, wish) in free.zip(&wishes) {
             terminals[edge][end] = at(landing(shape, &side, wish.at));

@@ -1,5 +1,6 @@
 //! How finely rods are sampled and how long they relax: less and less as the graph grows.
 
+use dag_core::internal::{Slot, SlotKind};
 use dag_core::{EdgeStyle, Effort, Graph, Scaffold};
 
 /// A graph of fewer cells and links gets the finest sampling.
@@ -40,10 +41,12 @@ impl Budget {
         {
             return None;
         }
+        let is_label = |slot: &Slot| matches!(slot.kind, SlotKind::Label(..));
         // The sizes keep routing at about the time that ordering takes. With 12 rounds and 8 and 14
         // parts up to 1,200, real DOT files have 4% fewer kinks, and routing takes twice as long.
         let (band_parts, gap_parts, corners, rounds) = match size {
-            0..FINE => (8, 14, 6, 9),
+            // Curves that bend round labels take longer to settle.
+            0..FINE => (8, 14, 6, if scaffold.slots.iter().any(is_label) { 12 } else { 9 }),
             FINE..1_200 => (4, 8, 6, 6),
             1_200..3_500 => (2, 6, 4, 5),
             _ => return None,

@@ -9,7 +9,7 @@ use super::strings::Strings;
 use crate::bezier::PLUMB;
 use crate::clip;
 use crate::hand::Hand;
-use crate::spread::{END_GAP, Wish, spread};
+use crate::spread::{END_GAP, Line, Wish, spread};
 use crate::stage::Stage;
 
 /// The room between two edges that end on a cluster, which has more of it than a node.
@@ -47,7 +47,7 @@ pub(super) fn attach(stage: Stage<'_>, draft: &Strings, corridors: &Corridors, r
         let mut wishes: Vec<_> =
             stops.iter().map(|stop| Wish::new(stop.anchor.point.x, range)).collect();
         if is_facing {
-            spread(&mut wishes, GAP);
+            spread(&mut wishes, GAP, Line::Smooth);
         }
         for (&Stop { rod, end, mut anchor, .. }, wish) in stops.iter().zip(wishes) {
             anchor.point.x = wish.at;

@@ -12,7 +12,7 @@ use crate::bezier::{PLUMB, unit};
 use crate::fans::link_at;
 use crate::hand::Hand;
 use crate::ports::Terminal;
-use crate::spread::{TIGHT_GAP, Wish, spread_between, widest_gap};
+use crate::spread::{Line, TIGHT_GAP, Wish, spread_between, widest_gap};
 use crate::stage::Stage;
 use rim::{Rim, far_depth, first_depth};
 
@@ -194,7 +194,8 @@ impl<'a> Fan<'a> {
             face,
             on_rim.map(|terminal| terminal.next).zip(taken.iter().copied()).collect(),
         );
-        spread_between(&mut self.wishes, &taken, if swings { TIGHT_GAP } else { ROOMY_GAP });
+        let line = if shape.outline == Outline::Box { Line::Cornered } else { Line::Smooth };
+        spread_between(&mut self.wishes, &taken, if swings { TIGHT_GAP } else { ROOMY_GAP }, line);
         for (tip, wish) in self.tips.iter_mut().zip(&self.wishes) {
             let point = self.rim.at(shape, wish.at);
             if !wish.is_exact || point.distance(tip.point) > PLUMB {

@@ -39,13 +39,13 @@ pub(super) struct Edit {
 }
 
 impl Edit {
-    /// Makes the node and its links weigh nothing.
-    pub(super) fn lift(&mut self, grid: &mut Grid, node: NodeId) {
+    /// Makes the node and its links weigh nothing, and returns their crossings if it `counts`.
+    pub(super) fn lift(&mut self, grid: &mut Grid, node: NodeId, counts: bool) -> Option<i64> {
         let home = (grid.layers[node], grid.place(node));
         self.counts.clear();
         self.lifted.clear();
         self.lifted.push(home);
-        let mut next = 0;
+        let (mut next, mut crossings) = (0, 0);
         while let Some(&(layer, place)) = self.lifted.get(next) {
             next += 1;
             let leads_away = |side: &Side| [layer <= home.0, layer >= home.0][*side];
@@ -53,6 +53,10 @@ impl Edit {
                 for index in grid.rows[layer as usize].fan(place, side) {
                     let Segment { far, count, .. } =
                         grid.rows[layer as usize].segments[side][index];
+                    if counts {
+                        let segments = &grid.rows[layer as usize].segments[side];
+                        crossings += i64::from(crossed(segments, place, far)) * i64::from(count);
+                    }
                     let (beyond, back) = (side.step(layer as usize, 1), side.opposite());
                     let twins = &grid.rows[beyond].segments[back];
                     let start = twins.partition_point(|segment| segment.near < far);
@@ -72,6 +76,7 @@ impl Edit {
                 }
             }
         }
+        counts.then_some(crossings)
     }
 
     /// Leaves what was lifted where it is.
@@ -141,6 +146,13 @@ impl Edit {
         }
         std::mem::swap(old, new);
     }
+}
+
+/// The sum of the counts of the segments that cross one from `near` to `far`.
+fn crossed(segments: &[Segment], near: u32, far: u32) -> i32 {
+    let crosses =
+        |it: &Segment| (it.near < near) & (it.far > far) | (it.near > near) & (it.far < far);
+    segments.iter().map(|it| it.count & -i32::from(crosses(it))).sum()
 }
 
 fn add_count(grid: &mut Grid, layer: usize, side: Side, index: usize, count: i32) {

@@ -13,6 +13,9 @@ use crate::crossings::skeleton::node_layers;
 /// How many layers a node may move in a pass. More gains next to nothing.
 const REACH: usize = 4;
 
+/// Among so many, nobody sees the 3% that a second split saves.
+const MANY_CROSSINGS: u64 = 100;
+
 /// About how many steps one pass takes, without building the grid to find out. Without end
 /// if the costs of one move might not fit the grid's 32-bit sums.
 pub(in crate::crossings) fn steps_per_pass(skeleton: &Skeleton, layers: &[Layer]) -> u64 {
@@ -72,9 +75,9 @@ pub(in crate::crossings) fn improve(
 
     let mut grid = Grid::new(skeleton, &rows);
     let reach = if move_layers { REACH } else { 0 };
-    let prices = Prices { reach, length: plan.length_price, depth: 0 };
+    let prices = Prices { reach, length: plan.length_price, depth: 0, skips_idle: false };
     if plan.focuses && !will_split {
-        search.focus(&mut grid, prices);
+        search.focus(&mut grid, Prices { skips_idle: skeleton.is_plain(), ..prices });
     } else {
         (0..if will_split { 1 } else { plan.passes }).for_each(|_| search.pass(&mut grid, prices));
     }
@@ -89,7 +92,7 @@ pub(in crate::crossings) fn improve(
         }
         let grid = search.split(&latest.rows);
         let before = std::mem::replace(&mut latest, search.finish(grid, true, &mut found));
-        if plan.stops_when_idle && latest.crossings >= before.crossings {
+        if plan.stops_when_idle && latest.crossings >= before.crossings.min(MANY_CROSSINGS) {
             break;
         }
     }
@@ -143,7 +146,12 @@ impl<'a> Search<'a, '_> {
         let (mut tries, mut last) = (vec![0_u8; self.nodes.len()], None);
         while self.meter.left() > 0 {
             let (cost, by_node) = grid.cost_by_node();
-            if cost == 0 || last.is_some_and(|last| self.meter.has_dried_up(last, cost)) {
+            // The cheapest moves come first, and say little about the others.
+            let tried = tries.iter().filter(|&&it| it > 0).count();
+            let is_sampled = 2 * tried >= by_node.iter().filter(|&&it| it > 0).count();
+            if cost == 0
+                || last.is_some_and(|last| is_sampled && self.meter.has_dried_up(last, cost))
+            {
                 return;
             }
             last = Some(self.meter.milestone(cost));
@@ -182,21 +190,27 @@ impl<'a> Search<'a, '_> {
         let is_split =
             |gap: usize| crossed.iter().take(gap + 2).skip(gap.saturating_sub(1)).any(|&is| is);
         let mut grid = Grid::new(skeleton, &layers::split(rows, skeleton, self.rng, is_split));
-        self.pass(&mut grid, Prices { reach: REACH, length: length / 3, depth: 0 });
+        self.pass(
+            &mut grid,
+            Prices { reach: REACH, length: length / 3, depth: 0, skips_idle: false },
+        );
 
         if !skeleton.constraints.clusters.is_empty() {
             // A cluster cannot fall, and would hold on to the added layers. So the unused go first.
-            self.pass(&mut grid, Prices { reach: REACH, length, depth: 0 });
+            self.pass(&mut grid, Prices { reach: REACH, length, depth: 0, skips_idle: false });
             grid = Grid::new(skeleton, &layers::squeeze(&grid.to_rows(), skeleton));
         }
         let (added, sign) =
             (grid.rows.len().saturating_sub(rows.len()), if self.rng.chance(0.5) { 1 } else { -1 });
         self.nodes.merge_sort_by_key(|&node| sign * grid.layer(node) as i64);
-        self.settle(&mut grid, Prices { reach: added, length: 0, depth: sign * length * 3 / 2 });
+        self.settle(
+            &mut grid,
+            Prices { reach: added, length: 0, depth: sign * length * 3 / 2, skips_idle: false },
+        );
 
         grid = Grid::new(skeleton, &layers::squeeze(&grid.to_rows(), skeleton));
         self.nodes.reverse();
-        self.settle(&mut grid, Prices { reach: rows.len(), length, depth: 0 });
+        self.settle(&mut grid, Prices { reach: rows.len(), length, depth: 0, skips_idle: false });
         self.take_up_slack(&mut grid);
         grid
     }
@@ -205,7 +219,7 @@ impl<'a> Search<'a, '_> {
     /// least that it can, so that no crossing is paid for it.
     fn take_up_slack(&mut self, grid: &mut Grid) {
         let skeleton = self.skeleton;
-        let prices = Prices { reach: REACH, length: 1, depth: 0 };
+        let prices = Prices { reach: REACH, length: 1, depth: 0, skips_idle: false };
         for index in 0..self.nodes.len() {
             let node = self.nodes[index];
             let is_slack = |&link: &EdgeId| {

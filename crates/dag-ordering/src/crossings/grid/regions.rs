@@ -111,7 +111,12 @@ impl<'a> Regions<'a> {
     }
 
     /// The fine items for some `coarse` ones. Each region keeps the order that it has in `inner`.
-    pub(in crate::crossings) fn expand(&self, coarse: &[Item], inner: &[Item]) -> Vec<Item> {
+    pub(in crate::crossings) fn expand(
+        &self,
+        coarse: &[Item],
+        inner: &[Item],
+        keeps_layers: bool,
+    ) -> Vec<Item> {
         let (contents, moved) = (self.contents(inner), node_layers(self.layers.len(), coarse));
         // The links that leave each slab on each side, from left to right.
         let leaving = |rows: &Vec<Vec<ItemKind>>| {
@@ -155,7 +160,7 @@ impl<'a> Regions<'a> {
             }
             rows.push(row);
         }
-        layers::squeeze(&rows, self.fine).to_items(self.fine)
+        if keeps_layers { rows } else { layers::squeeze(&rows, self.fine) }.to_items(self.fine)
     }
 
     /// The rows of each slab, with its regions side by side in written order.

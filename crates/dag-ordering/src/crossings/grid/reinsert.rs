@@ -20,6 +20,9 @@ pub(super) struct Prices {
     pub(super) length: i64,
     /// For each layer that the node lies further down.
     pub(super) depth: i64,
+    /// Whether a move that gains nothing is left out. That saves a fifth of the time, but the search no
+    /// longer drifts. It holds only where nothing but crossings has a cost.
+    pub(super) skips_idle: bool,
 }
 
 const CROSSING: i64 = 100;
@@ -83,12 +86,17 @@ impl Reinserter {
     ) -> bool {
         let old_layer = grid.layer(node);
         let at_ports = crossings_at_ports(grid, node, |side| ports::exits(grid, node, side));
-        self.lift(grid, node, &window);
+        let crossings = self.lift(grid, node, &window, prices.skips_idle);
         self.measure(grid, node, &window);
         let Some((layer, slot)) = self.choose(grid, window.clone(), prices, rng) else {
             self.edit.undo(grid);
             return false;
         };
+        let least = i64::from(self.totals[self.slots_of(layer)][slot as usize]);
+        if layer == old_layer && Some(least) == crossings {
+            self.edit.undo(grid);
+            return true;
+        }
         self.trace(grid, layer, slot, rng.chance(0.5));
 
         // Each route was found alone, so only now does it show whether they leave the node in turn.
@@ -111,15 +119,21 @@ impl Reinserter {
         window: &RangeInclusive<usize>,
         prices: Prices,
     ) -> Vec<Option<i64>> {
-        self.lift(grid, node, window);
+        self.lift(grid, node, window, false);
         self.measure(grid, node, window);
         self.edit.undo(grid);
         let per_layer = self.price_per_layer(grid, prices);
         window.clone().map(|layer| Some(self.cheapest(layer, per_layer)?.0)).collect()
     }
 
-    /// Takes the node and its links out of the grid.
-    fn lift(&mut self, grid: &mut Grid, node: NodeId, window: &RangeInclusive<usize>) {
+    /// Takes the node and its links out of the grid, and returns their crossings if it `counts`.
+    fn lift(
+        &mut self,
+        grid: &mut Grid,
+        node: NodeId,
+        window: &RangeInclusive<usize>,
+        counts: bool,
+    ) -> Option<i64> {
         let mut touched = [grid.layer(node); 2];
         self.rays.clear();
         for side in Side::BOTH {
@@ -143,7 +157,7 @@ impl Reinserter {
                 });
             }
         }
-        self.edit.lift(grid, node);
+        let crossings = self.edit.lift(grid, node, counts);
         self.touched = touched;
         self.top = touched[0].min(*window.start());
         self.slots_above.clear();
@@ -153,6 +167,7 @@ impl Reinserter {
             *sum += row.cells.len() + 1;
             Some(*sum)
         }));
+        crossings
     }
 
     /// Where the totals of a layer are.

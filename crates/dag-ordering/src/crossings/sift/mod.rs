@@ -331,3 +331,41 @@ fn cheapest(swap_costs: impl Iterator<Item = i64>, take_last: bool) -> (i64, usi
     }
     best
 }
+
+#[cfg(test)]
+mod tests {
+    use dag_core::{Clusters, Graph, Layer};
+
+    use super::*;
+    use crate::OrderOptions;
+    use crate::crossings::arrange::Arranged;
+    use crate::crossings::count;
+    use crate::crossings::skeleton::Skeleton;
+    use crate::crossings::starts::as_written;
+
+    /// The count is taken both ways, too: by prefix sums, and by sorting as with ports.
+    #[test]
+    fn a_move_within_any_ranks_saves_what_a_count_shows() {
+        let mut rng = Rng::new(1);
+        for _ in 0..40 {
+            let layers: Vec<_> = (0..60).map(|node| Layer::new(node / 10)).collect();
+            let mut pair = || [(); 2].map(|()| rng.below(60) as u32);
+            let pairs: Vec<_> = (0..150).map(|_| pair()).filter(|[a, b]| a / 10 < b / 10).collect();
+            let graph = Graph::from_pairs(60, pairs.into_iter().map(|[a, b]| (a, b))).unwrap();
+            let skeleton =
+                Skeleton::of(&graph, &layers, Clusters::default(), &OrderOptions::default());
+            let Arranged { mut blocks, rules, mut arrangement, .. } =
+                Arranged::as_given(&skeleton, &as_written(&skeleton, &layers));
+            let (mut cost, ranks) =
+                (count::cost(&blocks, &arrangement), rng.below(20)..blocks.len() - 9);
+            let movers = arrangement.order[ranks.clone()].to_vec();
+            let mut sifter = Sifter::new(&blocks, &rules, &mut arrangement, ranks);
+            movers
+                .into_iter()
+                .for_each(|it| cost -= sifter.sift(it, 99, &mut TieBreak::Random(&mut rng)));
+            assert_eq!(count::cost(&blocks, &arrangement), cost);
+            blocks.has_ports = true;
+            assert_eq!(count::cost(&blocks, &arrangement), cost);
+        }
+    }
+}

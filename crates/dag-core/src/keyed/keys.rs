@@ -26,6 +26,15 @@ impl<N, E> Keys<N, E> {
     pub fn edges(&self) -> &[E] {
         &self.edges.keys
     }
+
+    /// The keys of some nodes.
+    #[doc(hidden)]
+    pub fn of_nodes(&self, nodes: &[NodeId]) -> Vec<N>
+    where
+        N: Clone,
+    {
+        nodes.iter().map(|&node| self.nodes()[node].clone()).collect()
+    }
 }
 
 impl<N: Clone + Eq + Hash, E: Clone + Eq + Hash> Keys<N, E> {

@@ -1,7 +1,7 @@
 //! The generators give what the suites say that they measure.
 
+use super::{Family, random_dag};
 use dag_core::weak_components;
-use xtask::generators::{Family, random_dag};
 
 #[test]
 fn families_are_connected_dags_of_the_stated_density() {

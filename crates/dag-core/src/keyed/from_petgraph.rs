@@ -4,7 +4,7 @@ use std::hash::Hash;
 
 use petgraph::visit::{EdgeRef, IntoEdgeReferences, IntoNodeIdentifiers, NodeIndexable};
 
-use crate::{Edge, Graph, GraphError, Keys, NodeId};
+use crate::{Edge, Graph, GraphError, KeyedGraph, Keys, NodeId, Weight};
 
 type KeysOf<G> =
     Keys<<G as petgraph::visit::GraphBase>::NodeId, <G as petgraph::visit::GraphBase>::EdgeId>;
@@ -13,7 +13,8 @@ impl Graph {
     /// Copies the structure of a petgraph `Graph`, `StableGraph` or `GraphMap`, or of an adapter
     /// over one, in O(V + E). The [`Keys`] translate results back to petgraph's ids.
     ///
-    /// Holes left by removals are closed. An undirected edge points the way it is stored.
+    /// Holes left by removals are closed. An undirected edge points the way it is stored. Every
+    /// edge weighs 1; [`KeyedGraph::with_ids`] takes the weights too.
     ///
     /// # Errors
     /// If the graph is larger than [`Graph::MAX_SIZE`], or lists an edge without its nodes.
@@ -42,6 +43,27 @@ impl Graph {
         let edges = graph.edge_references().map(|e| Edge::new(id(e.source()), id(e.target())));
         let ours = Self::new(nodes.len(), edges)?;
         Ok((ours, Keys::new(nodes, graph.edge_references().map(|edge| edge.id()).collect())))
+    }
+}
+
+/// The kind of [`KeyedGraph`] that petgraph has.
+#[derive(Debug)]
+pub enum Petgraph {}
+
+impl<G> KeyedGraph<Petgraph> for G
+where
+    G: IntoNodeIdentifiers + IntoEdgeReferences<EdgeWeight: Weight> + NodeIndexable,
+    G::NodeId: Eq + Hash,
+    G::EdgeId: Eq + Hash,
+{
+    type Node = G::NodeId;
+    type Edge = G::EdgeId;
+
+    fn with_ids(self) -> Result<(Graph, KeysOf<G>), GraphError> {
+        let weights: Vec<_> =
+            self.edge_references().map(|edge| edge.weight().to_weight()).collect();
+        let (graph, keys) = Graph::from_petgraph(self)?;
+        Ok((graph.with_weights(&weights)?, keys))
     }
 }
 

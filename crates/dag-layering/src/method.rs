@@ -1,0 +1,89 @@
+//! Any method by its name, with one kind of options and of result.
+
+use dag_core::{Dag, Effort, Layering};
+
+use crate::{Align, Ends, LayeringError};
+
+/// How nodes are assigned to layers. Later phases change the layers only under `Auto`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(rename_all = "kebab-case")
+)]
+#[non_exhaustive]
+pub enum LayeringMethod {
+    /// Short edges. In a whole layout also compact clusters, and nodes then change layers where that
+    /// saves crossings.
+    #[default]
+    Auto,
+    /// Each node as high as it can be: the fewest layers.
+    LongestPath,
+    /// The fewest layers, with nodes spread evenly along their paths.
+    Uniform,
+    /// The least total edge length.
+    MinLength,
+    /// The shortest longest edge.
+    MinLongestEdge,
+    /// List scheduling by critical path, within the greatest width.
+    List,
+    /// Coffman and Graham's scheduling, within the greatest width.
+    CoffmanGraham,
+    /// Every edge spans exactly one layer. Fails on a graph that has no such layering.
+    Balanced,
+}
+
+/// Settings of [`assign_layers`]. Start from `default()` or [`LayeringOptions::new`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(default))]
+#[non_exhaustive]
+pub struct LayeringOptions {
+    /// What the layers are chosen for.
+    pub method: LayeringMethod,
+    /// How long to search.
+    pub effort: Effort,
+    /// The most nodes on a layer. Wider ones are split, whatever the method.
+    pub max_width: Option<usize>,
+}
+
+impl LayeringOptions {
+    /// This method, with the default effort and no limit on the width.
+    pub fn new(method: LayeringMethod) -> Self {
+        Self { method, ..Self::default() }
+    }
+}
+
+/// Gives each node a layer. The function of each method has its cost, and also gives its proof or bound.
+///
+/// # Errors
+/// As that function.
+///
+/// ```
+/// use dag_layering::{Dag, Graph, LayeringMethod, LayeringOptions, assign_layers};
+///
+/// let star = Dag::new(Graph::from_pairs(5, [(0, 1), (0, 2), (0, 3), (0, 4)])?)?;
+/// let mut options = LayeringOptions::new(LayeringMethod::Uniform);
+/// options.max_width = Some(2);
+/// assert_eq!(assign_layers(&star, &options)?.layer_count(), 3);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn assign_layers(dag: &Dag, options: &LayeringOptions) -> Result<Layering, LayeringError> {
+    let (budget, width) = (options.effort.into(), options.max_width.unwrap_or(usize::MAX));
+    let layering = match options.method {
+        LayeringMethod::Auto | LayeringMethod::MinLength => {
+            crate::min_length(dag, budget)?.into_layering()
+        }
+        LayeringMethod::LongestPath => crate::longest_path(dag, Align::Top)?,
+        LayeringMethod::Uniform => crate::uniform(dag, Ends::Close)?,
+        LayeringMethod::MinLongestEdge => crate::min_longest_edge(dag, budget)?.into_layering(),
+        LayeringMethod::List => return Ok(crate::list_schedule(dag, width)?.into_layering()),
+        LayeringMethod::CoffmanGraham => {
+            return Ok(crate::coffman_graham(dag, width)?.into_layering());
+        }
+        LayeringMethod::Balanced => crate::balanced(dag)?,
+    };
+    match options.max_width {
+        Some(width) => crate::limit_width(dag, &layering, width),
+        None => Ok(layering),
+    }
+}
