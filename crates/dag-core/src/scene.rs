@@ -123,6 +123,9 @@ pub struct Scene {
     /// By what share the gaps were widened only to fill a window. Edges may be so much flatter.
     #[doc(hidden)]
     pub spare_width: f64,
+    /// For each layer from the top, its y in an earlier drawing. Gaps keep their heights if they can.
+    #[doc(hidden)]
+    pub old_lines: Vec<Option<f64>>,
 }
 
 impl Scene {

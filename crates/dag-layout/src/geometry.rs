@@ -36,7 +36,7 @@ impl Sketch {
             let router = Router::new(&part.dag, order, scene, options.edge_style, effort)?;
             let placement = match targets {
                 Some(targets) => {
-                    let traces = part.traces.as_ref();
+                    let traces = part.traces.as_ref().map(|traces| &traces.passes);
                     dag_position::place_near_traces(router.scaffold(), effort, targets, traces)?
                 }
                 None => dag_position::place(router.scaffold(), effort),
@@ -94,6 +94,7 @@ pub(crate) fn scene(part: &OrderedPart<'_>, options: &Options) -> Scene {
     scene.edge_labels = options.edge_labels;
     // Where edges run across the page, that puts labels above them.
     scene.labels_on_left = direction.is_horizontal();
+    scene.old_lines = part.traces.as_ref().map_or(Vec::new(), |traces| traces.lines.clone());
     if options.merge_edges {
         scene.merge_classes = merge_classes(part);
     }

@@ -15,6 +15,7 @@ use dag_core::{
 use dag_ordering::{OrderError, OrderOptions, minimize_crossings};
 
 pub(crate) use left_of::LeftOf;
+use traces::Traces;
 
 use crate::check::cluster_tree;
 use crate::layers::are_named;
@@ -31,8 +32,7 @@ pub(crate) struct OrderedPart<'a> {
     pub(crate) reversal: Reversal,
     pub(crate) clusters: Clusters,
     pub(crate) order: Order,
-    /// Where old edges passed each layer.
-    pub(crate) traces: Option<Buckets<f64>>,
+    pub(crate) traces: Option<Traces>,
     /// What to add to a layer of `order` to get the one that the caller is told.
     pub(crate) first_layer: u32,
     /// The left-of demands that a lenient layout could not meet.
@@ -108,7 +108,7 @@ impl<'a: 'b, 'b> Orderer<'a, 'b> {
         (settings.ordered_outgoing, settings.ordered_incoming) =
             (&ordered_outgoing, &ordered_incoming);
         settings.hints = hints.as_deref().unwrap_or_default();
-        settings.traces = traces.as_ref();
+        settings.traces = traces.as_ref().map(|traces| &traces.passes);
         settings.progress = Some(progress);
 
         let mut conflict = None;

@@ -20,6 +20,9 @@ const MOST_STRETCH_TO_PART: f64 = 28.0;
 /// The height in which a curve can turn without a kink. Gaps beside end labels have less.
 const ROOM_TO_TURN: f64 = 18.0;
 
+/// A gap keeps its height from an earlier drawing until its edges want this many times as much.
+const OUTGROWN: f64 = 1.5;
+
 /// How far the links of one gap go sideways.
 #[derive(Clone, Copy, Default)]
 struct Travel {
@@ -45,7 +48,7 @@ pub(crate) fn widen_for_slopes(placed: Placed<'_>) -> Bands {
             count: travel.count + 1.0,
         };
     }
-    scaffold.bands(|row, gap| {
+    let widen = |row: usize, gap: f64| {
         let Travel { most, squares, count } = travels[row];
         // Every edge that passes pays for the height, so one flat edge among many counts for less.
         let way = (most * (squares / count.max(1.0)).sqrt()).sqrt();
@@ -55,5 +58,32 @@ pub(crate) fn widen_for_slopes(placed: Placed<'_>) -> Bands {
         };
         let to_part = (way / MERGING).round().min(MOST_STRETCH_TO_PART * gap);
         for_curves.min(MOST_STRETCH * gap).max(to_part).max(gap)
+    };
+    let bands = scaffold.bands(widen);
+    if placed.scene.old_lines.is_empty() {
+        return bands;
+    }
+    let lost = lost_heights(placed, &bands);
+    scaffold.bands(|row, gap| {
+        let wanted = widen(row, gap);
+        let old = (wanted + lost[row]).min(MOST_STRETCH_TO_PART * gap).max(gap);
+        if wanted > OUTGROWN * old { wanted } else { old }
     })
+}
+
+/// What the gap below each row has less than in the earlier drawing. Edges that follow their old
+/// routes are already pulled tight, so they ask for other heights than they did then.
+fn lost_heights(placed: Placed<'_>, bands: &Bands) -> Vec<f64> {
+    let scaffold = placed.scaffold;
+    let mut lost = vec![0.0; scaffold.row_count()];
+    let rows = (0..scaffold.row_count() as u32).filter(|&row| scaffold.is_layer(row));
+    let lines: Vec<_> = rows.zip(&placed.scene.old_lines).collect();
+    for pair in lines.windows(2) {
+        if let [(upper, Some(top)), (lower, Some(bottom))] = *pair {
+            let missing = (bottom - top) - (bands.row(lower).center - bands.row(upper).center);
+            let each = (missing / f64::from(lower - upper)).round();
+            lost[upper as usize..lower as usize].fill(each);
+        }
+    }
+    lost
 }

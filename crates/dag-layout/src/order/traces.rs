@@ -12,9 +12,16 @@ const MOST_LAYERS_PER_ITEM: u64 = 64;
 /// A node this close to the old line of its layer has not changed layers.
 const ON_LINE: f64 = 1.0;
 
-/// For each edge, an x in each layer that it passes, from the top; or none, if it is new or one of its
-/// ends has changed layers.
-pub(super) fn read(input: &Input, layers: &[Layer], options: &Options) -> Option<Buckets<f64>> {
+/// What an earlier drawing tells of a part.
+pub(crate) struct Traces {
+    /// For each edge, an x in each layer that it passes, from the top; or none, if it is new or one
+    /// of its ends has changed layers.
+    pub(crate) passes: Buckets<f64>,
+    /// For each layer, the depth at which most of its old nodes stood, if they agree.
+    pub(crate) lines: Vec<Option<f64>>,
+}
+
+pub(super) fn read(input: &Input, layers: &[Layer], options: &Options) -> Option<Traces> {
     let span =
         |edge: &crate::Edge| layers[edge.source()].get().abs_diff(layers[edge.target()].get());
     let cells: u64 = input.edges().iter().map(|edge| u64::from(span(edge))).sum();
@@ -43,7 +50,12 @@ pub(super) fn read(input: &Input, layers: &[Layer], options: &Options) -> Option
             None => traces.push([]),
         }
     }
-    Some(traces)
+    let mut votes = vec![0; lines.len()];
+    for node in input.node_ids().filter(|&node| depth(node).is_some()) {
+        votes[layers[node]] += if stays(node) { 1 } else { -1 };
+    }
+    let lines = lines.iter().zip(votes).map(|(&line, votes)| (votes > 0).then_some(line));
+    Some(Traces { passes: traces, lines: lines.collect() })
 }
 
 /// The depth at which most old nodes of each layer stood. A layer without any takes that of the one above.

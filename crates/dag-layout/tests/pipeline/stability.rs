@@ -127,6 +127,19 @@ fn with_its_routes_an_edited_graph_keeps_its_crossings_and_its_places() {
 }
 
 #[test]
+fn layers_stay_where_they_were_when_edges_follow_old_routes() {
+    let (mut input, options) = (crate::quality::grown(800, 300, 1), Options::default());
+    let before = layout(&input, &options).unwrap();
+    input.set_previous(before.nodes().map(|node| Some(node.place())));
+    input.set_previous_routes(before.edges().map(|edge| Some(edge.route().clone())));
+    let after = layout(&input, &options).unwrap();
+    for (old, new) in before.nodes().zip(after.nodes()) {
+        let moved = new.center().y - old.center().y;
+        assert!(moved.abs() < 1.0, "{moved}");
+    }
+}
+
+#[test]
 fn routes_that_make_no_sense_do_no_harm() {
     let (mut input, options) = (Dice::new(1).dag(20, 40), Options::default());
     let before = layout(&input, &options).unwrap();
