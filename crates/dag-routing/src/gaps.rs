@@ -1,7 +1,7 @@
 //! Taller gaps between the rows where edges go far sideways.
 
 use dag_core::EdgeStyle;
-use dag_core::internal::Bands;
+use dag_core::internal::{Bands, Link};
 
 use crate::stage::Placed;
 
@@ -38,7 +38,12 @@ pub(crate) fn widen_for_slopes(placed: Placed<'_>) -> Bands {
         return scaffold.bands(|_, gap| gap);
     }
     let mut travels = vec![Travel::default(); scaffold.row_count()];
-    for link in scaffold.links.values() {
+    // The pieces of a long edge stand along its old slant like stairs, which it will not follow.
+    let is_stair = |link: &&Link| {
+        !placed.scene.old_lines.is_empty()
+            && link.ends.iter().all(|&slot| scaffold.slot(slot).kind.edge().is_some())
+    };
+    for link in scaffold.links.values().iter().filter(|link| !is_stair(link)) {
         let way = (placed.x(link.ends[1]) - placed.x(link.ends[0])).abs()
             / (1.0 + placed.scene.spare_width);
         let travel = &mut travels[scaffold.slot(link.ends[0]).last as usize];
