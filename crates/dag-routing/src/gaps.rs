@@ -5,9 +5,9 @@ use dag_core::internal::{Bands, Link};
 
 use crate::stage::Placed;
 
-/// Curves that run flatter than one in this many are hard to tell apart. At 5, real DOT files have
-/// 1% more ink and 4% fewer kinks.
-const FLATTEST: f64 = 6.0;
+/// Curves that run flatter than one in this many are hard to tell apart. At 6, real DOT files have
+/// 1% more ink and 3% fewer kinks.
+const FLATTEST: f64 = 7.0;
 
 /// How many times its usual height a gap may have for the sake of flat curves.
 const MOST_STRETCH: f64 = 3.0;

@@ -20,6 +20,8 @@ pub(super) struct Plan {
     pub(super) attempts: usize,
     /// Whether they run one after another instead, until one has no crossings and moved no node.
     pub(super) in_sequence: bool,
+    /// If given, they run one after another, and the next only if so few crossings are left.
+    pub(super) retries_up_to: Option<u64>,
     /// The share by which another must beat the one that starts from the written order.
     pub(super) head_start: f64,
     /// The budget by which each attempt chooses its methods.
@@ -73,6 +75,7 @@ impl Plan {
             Effort::Fast => Self {
                 starts: if size <= LARGE { 2 } else { 1 },
                 attempts: if size <= SMALL { 2 } else { 1 },
+                retries_up_to: None,
                 head_start: 0.0,
                 steps: steps(75, SMALL) + steps(45, 12_000) + 20 * size,
                 thrift: Thrift::default(),
@@ -89,6 +92,7 @@ impl Plan {
                 varies_starts: size <= SMALL,
                 attempts: 4,
                 in_sequence: false,
+                retries_up_to: None,
                 head_start: 0.0,
                 steps: steps(60_000, 6000) + 600 * size,
                 thrift: Thrift::default(),
@@ -118,8 +122,7 @@ impl Plan {
     fn usual(options: &OrderOptions<'_>, size: u64, is_free: bool) -> Self {
         let is_small = size <= SMALL;
         let (starts, attempts) = match (size, is_free) {
-            // On North, a second attempt takes more time than a second split, and gains less.
-            (..=SMALL, true) => (4, 1),
+            (..=SMALL, true) => (4, 2),
             (..=TINY, false) => (12, 12),
             (..=SMALL, false) => (12, 4),
             (..=MEDIUM, _) => (6, if is_free { 1 } else { 2 }),
@@ -136,6 +139,9 @@ impl Plan {
             varies_starts: is_small,
             attempts,
             in_sequence: size <= TINY,
+            // On North, a second attempt takes more time than a second split, and gains less. But
+            // where few crossings are left, it is quick, and each one shows.
+            retries_up_to: if is_small && is_free { Some(8) } else { None },
             // Without it, a small edit makes far more pairs of nodes change sides.
             head_start: if is_small { 0.1 } else { 0.0 },
             steps,

@@ -70,7 +70,6 @@ pub(super) fn run(
         None if plan.sifts == 0 && !search.has_hints() => search.first_order(),
         None => search.tidied(search.best_attempt(&Reduction::new(skeleton, layers))),
     };
-
     search.watch.report(0).map(|()| found)
 }
 
@@ -136,10 +135,17 @@ impl Search<'_> {
             };
             Attempt { is_cut_short: meter.left() == 0 || (plan.passes > 0 && !uses_grid), ..found }
         };
-        if plan.in_sequence {
+        if plan.in_sequence || plan.retries_up_to.is_some() {
             for (number, start) in starts.into_iter().enumerate() {
                 let found = attempts[number].insert(run(number, start));
-                if found.cost == 0 && node_layers(self.layers.len(), &found.items) == self.layers {
+                let is_done = match plan.retries_up_to {
+                    Some(few) => !(1..=few).contains(&found.cost),
+                    None => {
+                        found.cost == 0
+                            && node_layers(self.layers.len(), &found.items) == self.layers
+                    }
+                };
+                if is_done {
                     break;
                 }
             }

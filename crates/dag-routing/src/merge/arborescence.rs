@@ -3,7 +3,7 @@
 //! The longest edge keeps its route. Each further one follows the tree so far, up to the point from
 //! which the least is left to draw. There it *forks*, and gets back onto its own route within the gap.
 
-use dag_core::internal::{End, IndexSort};
+use dag_core::internal::{End, IndexSort, greater, lesser};
 use dag_core::{ClusterId, Drawing, EdgeId, EdgeStyle, Point};
 
 use super::Fan;
@@ -92,7 +92,8 @@ impl<'a> Grower<'a> {
     /// The length of all but the longest edge.
     pub(super) fn most_saved(&self, fan: &Fan) -> f64 {
         let lengths = fan.edges.iter().map(|&edge| self.passages.open_length(edge, fan.end));
-        lengths.clone().sum::<f64>() - lengths.fold(0.0, f64::max)
+        let (sum, longest) = lengths.fold((0.0, 0.0), |(sum, most), it| (sum + it, it.max(most)));
+        sum - longest
     }
 
     pub(super) fn grow(&mut self, &Fan { end, ref edges }: &Fan) -> Tree {
@@ -161,7 +162,12 @@ impl<'a> Grower<'a> {
     fn fork(&self, branch: &Branch, passage: &Passage, least: f64) -> Option<(Fork, f64)> {
         let Passage { gap, points: [start, goal], headings: [_, onward], ways: [_, own] } =
             *passage;
-        let ([from, to], share) = (branch.points, self.share_before_fork(branch.points, goal.x));
+        let [from, to] = branch.points;
+        // Most branches are too far to one side.
+        if own - greater(lesser(from.x, to.x) - goal.x, goal.x - greater(from.x, to.x)) <= least {
+            return None;
+        }
+        let share = self.share_before_fork(branch.points, goal.x);
         let point = from.lerp(to, share);
         let (step, line) = (goal - point, point.distance(goal));
         if own - line <= least {

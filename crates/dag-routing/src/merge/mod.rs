@@ -45,8 +45,9 @@ pub(crate) fn merge(placed: Placed<'_>, drawing: &mut Drawing) {
     let mut queue: BinaryHeap<_> = (0..fans.len()).map(|hub| bound(&grower, hub)).collect();
     let mut trees = Vec::new();
     while let Some(expected @ (1.., Reverse(hub))) = queue.pop() {
-        if bound(&grower, hub) < expected {
-            queue.push(bound(&grower, hub));
+        let now = bound(&grower, hub);
+        if now < expected {
+            queue.push(now);
             continue;
         }
         let tree = grower.grow(&fans[hub]);

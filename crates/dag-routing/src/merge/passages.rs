@@ -75,7 +75,12 @@ impl Passages {
     /// The open passages of an edge from one of its ends on, as seen from there.
     pub(super) fn from(&self, edge: EdgeId, end: End) -> impl DoubleEndedIterator<Item = Passage> {
         let (passages, length) = (&self.by_edge[edge.index()], self.lengths[edge]);
-        let all = (0..passages.len()).map(move |index| match end {
+        let is_open = |passage: &Passage| self.is_open(edge, end, passage.gap);
+        let open = match end {
+            End::Source => passages.partition_point(is_open),
+            End::Target => passages.len() - passages.partition_point(|it| !is_open(it)),
+        };
+        (0..open).map(move |index| match end {
             End::Source => passages[index],
             End::Target => {
                 let Passage { gap, points, headings, ways } = passages[passages.len() - 1 - index];
@@ -83,8 +88,7 @@ impl Passages {
                     ([1, 0].map(|at| headings[at] * -1.0), [1, 0].map(|at| length - ways[at]));
                 Passage { gap, points: [points[1], points[0]], headings, ways }
             }
-        });
-        all.filter(move |passage| self.is_open(edge, end, passage.gap))
+        })
     }
 
     fn add(&mut self, points: &[Point]) {
