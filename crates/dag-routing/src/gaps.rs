@@ -6,7 +6,7 @@ use dag_core::internal::{Bands, Link};
 use crate::stage::Placed;
 
 /// Curves that run flatter than one in this many are hard to tell apart. At 6, real DOT files have
-/// 1% more ink and 3% fewer kinks.
+/// 0.4% more ink and 3% fewer kinks.
 const FLATTEST: f64 = 7.0;
 
 /// How many times its usual height a gap may have for the sake of flat curves.

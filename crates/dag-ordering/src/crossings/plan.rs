@@ -125,7 +125,8 @@ impl Plan {
             (..=SMALL, true) => (4, 2),
             (..=TINY, false) => (12, 12),
             (..=SMALL, false) => (12, 4),
-            (..=MEDIUM, _) => (6, if is_free { 1 } else { 2 }),
+            // Starts are cheap while they fit the cache, and those of a sparse graph differ twofold.
+            (..=MEDIUM, _) => ((15_000 / size).clamp(6, 12) as usize, if is_free { 1 } else { 2 }),
             (..=HUGE, _) => (2, 1),
             _ => (1, 1),
         };

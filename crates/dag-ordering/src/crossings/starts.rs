@@ -104,7 +104,11 @@ pub(super) fn best_starts(
     });
     let mut starts: Vec<_> = starts.into_iter().flatten().collect();
     if plan.head_start > 0.0 {
-        let share = if plan.attempts > 1 && plan.retries_up_to.is_none() { 0.0 } else { 1.0 - plan.head_start };
+        let share = if plan.attempts > 1 && plan.retries_up_to.is_none() {
+            0.0
+        } else {
+            1.0 - plan.head_start
+        };
         starts[0].0 = (starts[0].0 as f64 * share) as u64;
     }
     starts.index_sort_by(|a, b| a.0.cmp(&b.0));

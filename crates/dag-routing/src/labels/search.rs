@@ -1,6 +1,6 @@
 //! The search along each edge for the best place of its labels.
 
-use dag_core::internal::{LabelPlace, SlotKind};
+use dag_core::internal::{LabelPlace, SlotKind, greater, lesser};
 use dag_core::{EdgeDrawing, EdgeId, Outline, Point, Rect, Side, Size};
 
 use super::grid::Grid;
@@ -188,9 +188,9 @@ impl<'a> Search<'a> {
         for thing in self.grid.near(around) {
             self.steps_left = self.steps_left.saturating_sub(1);
             match *thing {
-                Thing::Line(owner, ends) if owner == edge => own = own.min(to_line(rect, ends)),
-                Thing::Line(_, ends) => other = other.min(to_line(rect, ends)),
-                Thing::Border(ends) => border = border.min(to_line(rect, ends)),
+                Thing::Line(owner, ends) if owner == edge => own = to_line(rect, ends, own),
+                Thing::Line(_, ends) => other = to_line(rect, ends, other),
+                Thing::Border(ends) => border = to_line(rect, ends, border),
                 Thing::Box(it) => solid = solid.min(to_box(rect, it)),
                 Thing::Label(it) if it == index => {}
                 Thing::Label(it) => {
@@ -305,10 +305,8 @@ impl Line {
         // Where the line curves, its tangent is not the whole truth.
         let near = &self.points[next.saturating_sub(8)..(next + 8).min(self.points.len())];
         for _ in 0..2 {
-            let room = near
-                .windows(2)
-                .map(|ends| to_line(rect, [ends[0], ends[1]]))
-                .fold(f64::MAX, f64::min);
+            let room =
+                near.windows(2).fold(f64::MAX, |room, it| to_line(rect, [it[0], it[1]], room));
             rect.center = rect.center + step * ((clearance - room) / rate);
         }
         rect
@@ -317,17 +315,17 @@ impl Line {
 
 fn to_box(a: Rect, b: Rect) -> f64 {
     let [x, y] = [
-        (a.left() - b.right()).max(b.left() - a.right()),
-        (a.top() - b.bottom()).max(b.top() - a.bottom()),
+        greater(a.left() - b.right(), b.left() - a.right()),
+        greater(a.top() - b.bottom(), b.top() - a.bottom()),
     ];
-    Point::default().distance(Point::new(x.max(0.0), y.max(0.0)))
+    Point::default().distance(Point::new(greater(x, 0.0), greater(y, 0.0)))
 }
 
-/// The distance from a box to a straight piece, or at least `FAR` if it is that far.
-fn to_line(rect: Rect, [from, to]: [Point; 2]) -> f64 {
+/// The distance from a box to a straight piece, but at most `most`. From `FAR` on it is a lower bound.
+fn to_line(rect: Rect, [from, to]: [Point; 2], most: f64) -> f64 {
     let apart = to_box(rect, Rect::from_corners(from, to));
-    if apart >= FAR {
-        return apart;
+    if apart >= lesser(FAR, most) {
+        return lesser(apart, most);
     }
     let meets = |a: Point, b: Point| {
         Outline::Box.exit(rect.size, a - rect.center, b - rect.center).is_some()
@@ -342,5 +340,5 @@ fn to_line(rect: Rect, [from, to]: [Point; 2]) -> f64 {
         corner.distance(from + step * share.clamp(0.0, 1.0))
     });
     let from_ends = [from, to].map(|end| rect.nearest(end).distance(end));
-    from_corners.into_iter().chain(from_ends).fold(f64::MAX, f64::min)
+    from_corners.into_iter().chain(from_ends).fold(most, lesser)
 }

@@ -49,6 +49,8 @@ impl Budget {
             0..FINE => (8, 14, 6, if scaffold.slots.iter().any(is_label) { 12 } else { 9 }),
             FINE..1_200 => (4, 8, 6, 6),
             1_200..3_500 => (2, 6, 4, 5),
+            // With clusters, ordering takes longer, and strings kink at every border.
+            3_500..7_000 if !scaffold.frames.is_empty() => (2, 6, 4, 5),
             _ => return None,
         };
         Some(match style {
