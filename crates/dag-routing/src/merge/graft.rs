@@ -1,19 +1,21 @@
 //! Redrawing the edges of a tree. Routes that share a line have the very same points on it.
 
 use dag_core::internal::{End, MergeSort};
-use dag_core::{EdgeDrawing, EdgeStyle, Point};
+use dag_core::{EdgeDrawing, EdgeId, EdgeStyle, Point};
 
 use super::arborescence::{Fork, Tree};
 use crate::bezier::{PLUMB, route};
 use crate::splice::{bridge, subdivide};
 use crate::stage::Placed;
 
+/// The new drawings of those of its edges that change.
 pub(super) fn graft(
     Placed { scene, style, .. }: Placed<'_>,
     &Tree { end, ref members, .. }: &Tree,
     gaps: &[[f64; 2]],
-    edges: &mut [EdgeDrawing],
-) {
+    edges: &[EdgeDrawing],
+) -> Vec<(EdgeId, EdgeDrawing)> {
+    let mut grafted = Vec::new();
     let depth = |point: Point| end.heading() * point.y;
     let depths = |gap: usize| [end, end.other()].map(|side| end.heading() * gaps[gap][side]);
     let mut followers = vec![Vec::new(); members.len()];
@@ -26,7 +28,7 @@ pub(super) fn graft(
         if member.fork.is_none() && followers.is_empty() {
             continue;
         }
-        let drawn = &mut edges[member.edge];
+        let drawn = &edges[member.edge];
         let mut points = drawn.route().control_points().to_vec();
         if end == End::Target {
             points.reverse();
@@ -57,8 +59,9 @@ pub(super) fn graft(
         if end == End::Target {
             points.reverse();
         }
-        *drawn = EdgeDrawing::new(route(style, points), drawn.labels());
+        grafted.push((member.edge, EdgeDrawing::new(route(style, points), drawn.labels())));
     }
+    grafted
 }
 
 /// Leads square corners over to `x`, at the height `y` unless they are there already.

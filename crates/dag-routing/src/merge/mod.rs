@@ -13,7 +13,7 @@ mod passages;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use dag_core::internal::{End, MergeSort};
+use dag_core::internal::{End, MergeSort, parallel};
 use dag_core::{Drawing, EdgeId, Port, Side};
 
 use crate::fans::sortable;
@@ -24,6 +24,9 @@ use passages::Passages;
 /// The time for a tree is quadratic in its edges, and so is the size of their routes. A larger fan
 /// gets several trees, for edges that end near each other.
 const MOST_EDGES: usize = 64;
+
+/// Their edges have an old and a new route in memory.
+const TREES_AT_ONCE: usize = 256;
 
 /// Edges that may merge at this end.
 struct Fan {
@@ -55,7 +58,16 @@ pub(crate) fn merge(placed: Placed<'_>, drawing: &mut Drawing) {
         trees.push(tree);
     }
     let gaps = grower.passages.gaps;
-    trees.iter().for_each(|tree| graft::graft(placed, tree, &gaps, &mut drawing.edges));
+    for end in End::BOTH {
+        // Trees at the same end have no edge in common.
+        let trees: Vec<_> = trees.iter().filter(|tree| tree.end == end).collect();
+        for wave in trees.chunks(TREES_AT_ONCE) {
+            let graft = |index: usize| graft::graft(placed, wave[index], &gaps, &drawing.edges);
+            for (edge, drawn) in parallel::map(wave.len(), graft).into_iter().flatten() {
+                drawing.edges[edge] = drawn;
+            }
+        }
+    }
 }
 
 /// The sets of two or more edges between layers that share a class, a node and a port.

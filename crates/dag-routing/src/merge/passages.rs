@@ -1,6 +1,6 @@
 //! Where routes pass the gaps of a drawing: the strips across it in which they can be changed freely.
 
-use dag_core::internal::{Buckets, End};
+use dag_core::internal::{Buckets, End, parallel};
 use dag_core::{Drawing, EdgeDrawing, EdgeId, Point, Rect};
 
 use crate::bezier::unit;
@@ -8,6 +8,9 @@ use crate::free;
 
 /// A long edge is looked at in so many gaps at each end, and in about as many between.
 const GAPS_SEEN: usize = 24;
+
+/// How many edges one task looks at.
+const BATCH: usize = 256;
 
 /// Keeps the ends of routes out of the gaps.
 const MARGIN: f64 = 0.5;
@@ -25,8 +28,8 @@ pub(super) struct Passage {
 pub(super) struct Passages {
     /// The top and bottom of each gap.
     pub(super) gaps: Vec<[f64; 2]>,
-    by_edge: Buckets<Passage>,
-    lengths: Vec<f64>,
+    /// For each batch of edges, their passages and lengths.
+    batches: Vec<(Buckets<Passage>, Vec<f64>)>,
     /// For each edge and end, the depth up to which it can be merged there.
     limits: Vec<[f64; 2]>,
 }
@@ -37,7 +40,7 @@ impl Passages {
         let count = drawing.edges.len();
         let mut is_wanted = vec![false; count];
         wanted.for_each(|edge| is_wanted[edge] = true);
-        let (gaps, by_edge) = (gaps(drawing), Buckets::with_capacity(count, count));
+        let gaps = gaps(drawing);
         // A label must stand beside a line of its own.
         let first_label = |drawn: &EdgeDrawing, end: End| {
             let labels = drawn.labels().into_iter().flatten();
@@ -45,14 +48,19 @@ impl Passages {
         };
         let limits =
             drawing.edges.iter().map(|it| End::BOTH.map(|end| first_label(it, end))).collect();
-        let mut all = Self { gaps, by_edge, lengths: Vec::with_capacity(count), limits };
-        let mut points = Vec::new();
-        for (drawn, is_wanted) in drawing.edges.iter().zip(is_wanted) {
-            points.clear();
-            points.extend(drawn.route().points().take_while(|_| is_wanted));
-            all.add(&points);
-        }
-        all
+        let batches = parallel::map(count.div_ceil(BATCH), |batch| {
+            let mut by_edge = Buckets::with_capacity(BATCH, BATCH);
+            let (mut lengths, mut points) = (Vec::with_capacity(BATCH), Vec::new());
+            for edge in batch * BATCH..count.min((batch + 1) * BATCH) {
+                points.clear();
+                if is_wanted[edge] {
+                    drawing.edges[edge].route().points().for_each(|point| points.push(point));
+                }
+                lengths.push(add(&gaps, &points, &mut by_edge));
+            }
+            (by_edge, lengths)
+        });
+        Self { gaps, batches, limits }
     }
 
     /// Whether an edge can be merged from one end up to this gap.
@@ -74,7 +82,8 @@ impl Passages {
 
     /// The open passages of an edge from one of its ends on, as seen from there.
     pub(super) fn from(&self, edge: EdgeId, end: End) -> impl DoubleEndedIterator<Item = Passage> {
-        let (passages, length) = (&self.by_edge[edge.index()], self.lengths[edge]);
+        let ((by_edge, lengths), at) = (&self.batches[edge.index() / BATCH], edge.index() % BATCH);
+        let (passages, length) = (&by_edge[at], lengths[at]);
         let is_open = |passage: &Passage| self.is_open(edge, end, passage.gap);
         let open = match end {
             End::Source => passages.partition_point(is_open),
@@ -90,39 +99,40 @@ impl Passages {
             }
         })
     }
+}
 
-    fn add(&mut self, points: &[Point]) {
-        let [top, bottom] = [points.first(), points.last()].map(|end| end.map_or(0.0, |it| it.y));
-        let first = self.gaps.partition_point(|gap| gap[0] <= top);
-        let end = self.gaps.partition_point(|gap| gap[1] < bottom).max(first);
-        // Powers of two, so that edges of different lengths have gaps in common.
-        let stride = ((end - first) / GAPS_SEEN).next_power_of_two();
-        let next = |&gap: &usize| match gap + 1 {
-            near if near < first + GAPS_SEEN || near + GAPS_SEEN >= end => Some(near),
-            far => Some(far.next_multiple_of(stride).min(end - GAPS_SEEN)),
-        };
-        let (mut at, mut way) = (0, 0.0);
-        let mut reach = |y: f64| {
-            while points[at + 1].y < y {
-                way += points[at].distance(points[at + 1]);
-                at += 1;
-            }
-            let (from, to) = (points[at], points[at + 1]);
-            let point = from.lerp(to, (y - from.y) / (to.y - from.y));
-            (point, unit(to - from), way + from.distance(point))
-        };
-        let seen = std::iter::successors(Some(first), next).take_while(|&gap| gap < end);
-        self.by_edge.push(seen.map(|gap| {
-            let [upper, lower] = self.gaps[gap].map(&mut reach);
-            Passage {
-                gap,
-                points: [upper.0, lower.0],
-                headings: [upper.1, lower.1],
-                ways: [upper.2, lower.2],
-            }
-        }));
-        self.lengths.push(points.windows(2).map(|step| step[0].distance(step[1])).sum());
-    }
+/// Adds the passages of a route, and gives its length.
+fn add(gaps: &[[f64; 2]], points: &[Point], by_edge: &mut Buckets<Passage>) -> f64 {
+    let [top, bottom] = [points.first(), points.last()].map(|end| end.map_or(0.0, |it| it.y));
+    let first = gaps.partition_point(|gap| gap[0] <= top);
+    let end = gaps.partition_point(|gap| gap[1] < bottom).max(first);
+    // Powers of two, so that edges of different lengths have gaps in common.
+    let stride = ((end - first) / GAPS_SEEN).next_power_of_two();
+    let next = |&gap: &usize| match gap + 1 {
+        near if near < first + GAPS_SEEN || near + GAPS_SEEN >= end => Some(near),
+        far => Some(far.next_multiple_of(stride).min(end - GAPS_SEEN)),
+    };
+    let (mut at, mut way) = (0, 0.0);
+    let mut reach = |y: f64| {
+        while points[at + 1].y < y {
+            way += points[at].distance(points[at + 1]);
+            at += 1;
+        }
+        let (from, to) = (points[at], points[at + 1]);
+        let point = from.lerp(to, (y - from.y) / (to.y - from.y));
+        (point, unit(to - from), way + from.distance(point))
+    };
+    let seen = std::iter::successors(Some(first), next).take_while(|&gap| gap < end);
+    by_edge.push(seen.map(|gap| {
+        let [upper, lower] = gaps[gap].map(&mut reach);
+        Passage {
+            gap,
+            points: [upper.0, lower.0],
+            headings: [upper.1, lower.1],
+            ways: [upper.2, lower.2],
+        }
+    }));
+    way + points[at..].windows(2).map(|step| step[0].distance(step[1])).sum::<f64>()
 }
 
 /// The strips that hold no box, and no top or bottom of a cluster.
