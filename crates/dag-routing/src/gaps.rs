@@ -5,9 +5,13 @@ use dag_core::internal::{Bands, Link};
 
 use crate::stage::Placed;
 
-/// Curves that run flatter than one in this many are hard to tell apart. At 6, real DOT files have
-/// 0.4% more ink and 3% fewer kinks.
-const FLATTEST: f64 = 7.0;
+/// Curves that run flatter than one in this many are hard to tell apart, and kink round labels.
+const FLATTEST: f64 = 6.0;
+
+/// Beyond this way sideways they have room to turn, and the rest counts for so much only. In full,
+/// real DOT files would have as much ink as from dot.
+const WIDE: f64 = 280.0;
+const SHARE_BEYOND: f64 = 0.6;
 
 /// How many times its usual height a gap may have for the sake of flat curves.
 const MOST_STRETCH: f64 = 3.0;
@@ -57,8 +61,9 @@ pub(crate) fn widen_for_slopes(placed: Placed<'_>) -> Bands {
         let Travel { most, squares, count } = travels[row];
         // Every edge that passes pays for the height, so one flat edge among many counts for less.
         let way = (most * (squares / count.max(1.0)).sqrt()).sqrt();
+        let counted = way.min(WIDE + SHARE_BEYOND * (way - WIDE));
         let for_curves = match placed.style {
-            EdgeStyle::Spline => (way / FLATTEST).max((most / 2.0).min(ROOM_TO_TURN)).round(),
+            EdgeStyle::Spline => (counted / FLATTEST).max((most / 2.0).min(ROOM_TO_TURN)).round(),
             _ => 0.0,
         };
         let to_part = (way / MERGING).round().min(MOST_STRETCH_TO_PART * gap);

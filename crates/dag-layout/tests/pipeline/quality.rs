@@ -58,8 +58,8 @@ pub(crate) fn grown(nodes: u32, reach: u32, seed: u64) -> Input {
 fn small_sparse_graphs() {
     assert_within(
         (0..60).map(|seed| Dice::new(seed).dag(24, 32)),
-        [280, 10],
-        [50_400.0, 8_700.0, 229_000.0],
+        [262, 16],
+        [49_800.0, 7_500.0, 228_000.0],
     );
 }
 
