@@ -13,14 +13,14 @@ use super::starts::Start;
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Plan {
     /// How many first orders are made, in parallel.
-    starts: usize,
+    pub(super) starts: usize,
     /// Whether those after the first are of all kinds, and not only multilevel ones.
     varies_starts: bool,
     /// From how many of the best an attempt goes on, in parallel. No number may depend on the threads.
     pub(super) attempts: usize,
     /// Whether they run one after another instead, until one has no crossings and moved no node.
     pub(super) in_sequence: bool,
-    /// If given, they run one after another, and the next only if so few crossings are left.
+    /// If given, only the written order is tried, and another only if that leaves so few crossings.
     pub(super) retries_up_to: Option<u64>,
     /// The share by which another must beat the one that starts from the written order.
     pub(super) head_start: f64,
@@ -112,7 +112,9 @@ impl Plan {
                 ..default
             },
             // On fixed layers, the start decides.
-            _ if is_regular && size <= SMALL => Self { starts: 12, keeps_layers: true, ..default },
+            _ if is_regular && size <= SMALL => {
+                Self { starts: 12, retries_up_to: None, keeps_layers: true, ..default }
+            }
             _ => Self { keeps_layers: default.keeps_layers || is_regular, ..default },
         }
     }
@@ -178,8 +180,8 @@ impl Plan {
         Self { attempts, head_start: 0.0, steps, keeps_layers: self.keeps_layers, ..own }
     }
 
-    /// The first orders to make.
-    pub(super) fn starts(&self, skeleton: &Skeleton, layers: &[Layer]) -> Vec<Start> {
+    /// How each start is made.
+    pub(super) fn methods(&self, skeleton: &Skeleton, layers: &[Layer]) -> Vec<Start> {
         if self.starts == 1 {
             return vec![Start::alone(skeleton, layers)];
         }

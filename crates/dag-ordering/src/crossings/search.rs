@@ -125,8 +125,8 @@ impl Search<'_> {
         }
         let uses_grid = plan.affords_grid(skeleton, layers);
         let for_starts = &mut self.watch.meter(plan.steps * plan.attempts as u64, plan.thrift);
-        let starts = best_starts(skeleton, layers, plan, rng, for_starts);
-        let mut attempts: Vec<_> = starts.iter().map(|_| None).collect();
+        let seed = rng.next_u64();
+        let mut starts = |numbers| best_starts(skeleton, layers, plan, numbers, seed, for_starts);
         let run = |number: usize, start: Arranged| {
             let (rng, meter) = (&mut Rng::stream(self.options.seed, number as u64), &mut meter());
             let found = match uses_grid {
@@ -135,32 +135,34 @@ impl Search<'_> {
             };
             Attempt { is_cut_short: meter.left() == 0 || (plan.passes > 0 && !uses_grid), ..found }
         };
-        if plan.in_sequence || plan.retries_up_to.is_some() {
-            for (number, start) in starts.into_iter().enumerate() {
-                let found = attempts[number].insert(run(number, start));
-                let is_done = match plan.retries_up_to {
-                    Some(few) => !(1..=few).contains(&found.cost),
-                    None => {
-                        found.cost == 0
-                            && node_layers(self.layers.len(), &found.items) == self.layers
-                    }
-                };
-                if is_done {
+        let mut attempts = Vec::new();
+        if let Some(few) = plan.retries_up_to {
+            attempts.extend(starts(0..1).into_iter().map(|written| run(0, written)));
+            if attempts.iter().any(|found| (1..=few).contains(&found.cost)) {
+                attempts.extend(starts(1..plan.starts).into_iter().take(1).map(|it| run(1, it)));
+            }
+        } else if plan.in_sequence {
+            for (number, start) in starts(0..plan.starts).into_iter().enumerate() {
+                attempts.push(run(number, start));
+                let Attempt { items, cost, .. } = &attempts[number];
+                if *cost == 0 && node_layers(self.layers.len(), items) == self.layers {
                     break;
                 }
             }
         } else {
+            let starts = starts(0..plan.starts);
+            attempts.resize_with(starts.len(), Attempt::default);
             parallel::for_each(starts.into_iter().zip(&mut attempts), |number, (start, found)| {
-                *found = Some(run(number, start));
+                *found = run(number, start);
             });
         }
         // To be rid of the last crossing is worth another order than the written one.
-        let is_any_uncrossed = attempts.iter().flatten().any(|found| found.verdict.is_uncrossed);
+        let is_any_uncrossed = attempts.iter().any(|found| found.verdict.is_uncrossed);
         let score = |(number, Attempt { verdict, .. }): &(usize, Attempt)| {
             let leads = *number == 0 && verdict.is_uncrossed == is_any_uncrossed;
             verdict.score * if leads { 1.0 - plan.head_start } else { 1.0 }
         };
-        let attempts = attempts.into_iter().flatten().enumerate();
+        let attempts = attempts.into_iter().enumerate();
         attempts.min_by(|a, b| score(a).total_cmp(&score(b))).unwrap_or_default().1
     }
 
@@ -232,7 +234,7 @@ impl Search<'_> {
         meter: &mut Meter,
     ) -> Vec<Item> {
         let (plan, seed) = (&self.plan.for_coarser(self.options, skeleton), rng.next_u64());
-        let starts = best_starts(skeleton, layers, plan, rng, meter);
+        let starts = best_starts(skeleton, layers, plan, 0..plan.starts, rng.next_u64(), meter);
         let starts: Vec<_> = starts.into_iter().map(|mut it| (it.count(), it.items())).collect();
         let run = |number: usize, meter: &mut Meter| {
             let (mut best, rng) = (starts[number].clone(), &mut Rng::stream(seed, number as u64));

@@ -1,5 +1,6 @@
 //! The orders that attempts start from.
 
+use std::ops::Range;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use dag_core::internal::{IndexSort, Rng};
@@ -71,18 +72,20 @@ pub(super) fn as_written(skeleton: &Skeleton, layers: &[Layer]) -> Vec<Item> {
     depth_first(skeleton, layers, Side::Below, None)
 }
 
-/// A start for each attempt: the best of those that the plan lists, made in parallel. With a head start,
-/// the written one comes first, unless it would be alone and is worse by more than that.
+/// Makes those of the plan's starts that have these `numbers`, in parallel, and gives the best, one for each
+/// attempt. With a head start, the written one comes first.
 pub(super) fn best_starts(
     skeleton: &Skeleton,
     layers: &[Layer],
     plan: &Plan,
-    rng: &mut Rng,
+    numbers: Range<usize>,
+    seed: u64,
     meter: &mut Meter,
 ) -> Vec<Arranged> {
-    let (methods, seed) = (plan.starts(skeleton, layers), rng.next_u64());
+    let methods = plan.methods(skeleton, layers);
     let is_solved = AtomicBool::new(false);
-    let starts = meter.map(!plan.in_sequence, methods.len(), |number, meter| {
+    let starts = meter.map(!plan.in_sequence, numbers.len(), |index, meter| {
+        let number = numbers.start + index;
         if plan.in_sequence && is_solved.load(Relaxed) {
             return None;
         }
@@ -103,13 +106,8 @@ pub(super) fn best_starts(
         Some((cost, start))
     });
     let mut starts: Vec<_> = starts.into_iter().flatten().collect();
-    if plan.head_start > 0.0 {
-        let share = if plan.attempts > 1 && plan.retries_up_to.is_none() {
-            0.0
-        } else {
-            1.0 - plan.head_start
-        };
-        starts[0].0 = (starts[0].0 as f64 * share) as u64;
+    if plan.head_start > 0.0 && numbers.start == 0 {
+        starts[0].0 = 0;
     }
     starts.index_sort_by(|a, b| a.0.cmp(&b.0));
     starts.into_iter().take(plan.attempts).map(|(_, start)| start).collect()
