@@ -51,10 +51,11 @@ impl Passages {
         let batches = parallel::map(count.div_ceil(BATCH), |batch| {
             let mut by_edge = Buckets::with_capacity(BATCH, BATCH);
             let (mut lengths, mut points) = (Vec::with_capacity(BATCH), Vec::new());
-            for edge in batch * BATCH..count.min((batch + 1) * BATCH) {
+            let edges = batch * BATCH..count.min((batch + 1) * BATCH);
+            for (drawn, &is_wanted) in drawing.edges[edges.clone()].iter().zip(&is_wanted[edges]) {
                 points.clear();
-                if is_wanted[edge] {
-                    drawing.edges[edge].route().points().for_each(|point| points.push(point));
+                if is_wanted {
+                    drawn.route().points().for_each(|point| points.push(point));
                 }
                 lengths.push(add(&gaps, &points, &mut by_edge));
             }
