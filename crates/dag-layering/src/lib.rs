@@ -25,7 +25,7 @@ pub use keyed::layers;
 pub use limit_width::{limit_width, limit_width_by};
 pub use list_schedule::{Schedule, list_schedule, list_schedule_by};
 pub use longest_path::{Align, longest_path};
-pub use method::{LayeringMethod, LayeringOptions, assign_layers};
+pub use method::{LayeringOptions, Method, assign_layers};
 pub use min_length::{MinLength, min_length};
 pub use min_longest_edge::{MinLongestEdge, min_longest_edge};
 #[doc(hidden)]

@@ -4,7 +4,7 @@ use dag_core::{Dag, Effort, Layering};
 
 use crate::{Align, Ends, LayeringError};
 
-/// How nodes are assigned to layers. Later phases change the layers only under `Auto`.
+/// How nodes are assigned to layers.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(
     feature = "serde",
@@ -12,16 +12,13 @@ use crate::{Align, Ends, LayeringError};
     serde(rename_all = "kebab-case")
 )]
 #[non_exhaustive]
-pub enum LayeringMethod {
-    /// Short edges. In a whole layout also compact clusters, and nodes then change layers where that
-    /// saves crossings.
-    #[default]
-    Auto,
+pub enum Method {
     /// Each node as high as it can be: the fewest layers.
     LongestPath,
     /// The fewest layers, with nodes spread evenly along their paths.
     Uniform,
     /// The least total edge length.
+    #[default]
     MinLength,
     /// The shortest longest edge.
     MinLongestEdge,
@@ -39,7 +36,7 @@ pub enum LayeringMethod {
 #[non_exhaustive]
 pub struct LayeringOptions {
     /// What the layers are chosen for.
-    pub method: LayeringMethod,
+    pub method: Method,
     /// How long to search.
     pub effort: Effort,
     /// The most nodes on a layer. Wider ones are split, whatever the method.
@@ -48,7 +45,7 @@ pub struct LayeringOptions {
 
 impl LayeringOptions {
     /// This method, with the default effort and no limit on the width.
-    pub fn new(method: LayeringMethod) -> Self {
+    pub fn new(method: Method) -> Self {
         Self { method, ..Self::default() }
     }
 }
@@ -59,10 +56,10 @@ impl LayeringOptions {
 /// As that function.
 ///
 /// ```
-/// use dag_layering::{Dag, Graph, LayeringMethod, LayeringOptions, assign_layers};
+/// use dag_layering::{Dag, Graph, Method, LayeringOptions, assign_layers};
 ///
 /// let star = Dag::new(Graph::from_pairs(5, [(0, 1), (0, 2), (0, 3), (0, 4)])?)?;
-/// let mut options = LayeringOptions::new(LayeringMethod::Uniform);
+/// let mut options = LayeringOptions::new(Method::Uniform);
 /// options.max_width = Some(2);
 /// assert_eq!(assign_layers(&star, &options)?.layer_count(), 3);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
@@ -70,17 +67,15 @@ impl LayeringOptions {
 pub fn assign_layers(dag: &Dag, options: &LayeringOptions) -> Result<Layering, LayeringError> {
     let (budget, width) = (options.effort.into(), options.max_width.unwrap_or(usize::MAX));
     let layering = match options.method {
-        LayeringMethod::Auto | LayeringMethod::MinLength => {
-            crate::min_length(dag, budget)?.into_layering()
-        }
-        LayeringMethod::LongestPath => crate::longest_path(dag, Align::Top)?,
-        LayeringMethod::Uniform => crate::uniform(dag, Ends::Close)?,
-        LayeringMethod::MinLongestEdge => crate::min_longest_edge(dag, budget)?.into_layering(),
-        LayeringMethod::List => return Ok(crate::list_schedule(dag, width)?.into_layering()),
-        LayeringMethod::CoffmanGraham => {
+        Method::MinLength => crate::min_length(dag, budget)?.into_layering(),
+        Method::LongestPath => crate::longest_path(dag, Align::Top)?,
+        Method::Uniform => crate::uniform(dag, Ends::Close)?,
+        Method::MinLongestEdge => crate::min_longest_edge(dag, budget)?.into_layering(),
+        Method::List => return Ok(crate::list_schedule(dag, width)?.into_layering()),
+        Method::CoffmanGraham => {
             return Ok(crate::coffman_graham(dag, width)?.into_layering());
         }
-        LayeringMethod::Balanced => crate::balanced(dag)?,
+        Method::Balanced => crate::balanced(dag)?,
     };
     match options.max_width {
         Some(width) => crate::limit_width(dag, &layering, width),

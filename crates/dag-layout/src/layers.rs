@@ -105,7 +105,7 @@ fn run_method(
     if options.layering == LayeringMethod::Auto && preferences::apply_to(input, options) {
         return preferences::solve(input, ranking, options.effort.into());
     }
-    let mut settings = LayeringOptions::new(options.layering);
+    let mut settings = LayeringOptions::new(options.layering.first());
     // Only a schedule needs the width here. `choose` keeps it for all, counting whole classes.
     let schedules =
         matches!(options.layering, LayeringMethod::List | LayeringMethod::CoffmanGraham);

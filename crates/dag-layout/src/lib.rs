@@ -29,7 +29,7 @@ pub use error::Error;
 pub use input::{Cluster, Constraint, Edge, Input, Node, Place};
 pub use keyed::{KeyedInput, KeyedLayout};
 pub use measures::Measures;
-pub use options::{Limit, Limits, Options};
+pub use options::{LayeringMethod, Limit, Limits, Options};
 pub use pipeline::{layout, layout_with_progress};
 pub use progress::{Phase, Progress};
 pub use result::{EdgeLayout, Layout, NodeLayout};
@@ -40,7 +40,6 @@ pub use dag_core::{
     ClusterId, Compass, Direction, Drawing, EdgeId, EdgeLabels, EdgeStyle, Effort, Keys, Layer,
     NodeId, Outline, Point, Port, Rect, Route, Side, Size, Spacing,
 };
-pub use dag_layering::LayeringMethod;
 
 pub use dag_acyclic as acyclic;
 pub use dag_core as graph;

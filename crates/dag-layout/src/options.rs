@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use dag_core::Effort;
-use dag_layering::LayeringMethod;
+use dag_layering::Method;
 
 use crate::{AcyclicMethod, Direction, EdgeLabels, EdgeStyle, Spacing};
 
@@ -56,6 +56,49 @@ pub struct Options {
 impl Options {
     /// The values that [`Options::aspect`] may have.
     pub const ASPECTS: RangeInclusive<f64> = 0.01..=100.0;
+}
+
+/// How nodes are assigned to layers. Later phases change the layers only under `Auto`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(rename_all = "kebab-case")
+)]
+#[non_exhaustive]
+pub enum LayeringMethod {
+    /// Short edges and compact clusters; nodes then change layers where that saves crossings.
+    #[default]
+    Auto,
+    /// Each node as high as it can be: the fewest layers.
+    LongestPath,
+    /// The fewest layers, with nodes spread evenly along their paths.
+    Uniform,
+    /// The least total edge length.
+    MinLength,
+    /// The shortest longest edge.
+    MinLongestEdge,
+    /// List scheduling by critical path, within [`Options::max_width`].
+    List,
+    /// Coffman and Graham's scheduling, within [`Options::max_width`].
+    CoffmanGraham,
+    /// Every edge spans exactly one layer. Fails on a graph that has no such layering.
+    Balanced,
+}
+
+impl LayeringMethod {
+    /// The method that gives the first layers.
+    pub(crate) fn first(self) -> Method {
+        match self {
+            Self::Auto | Self::MinLength => Method::MinLength,
+            Self::LongestPath => Method::LongestPath,
+            Self::Uniform => Method::Uniform,
+            Self::MinLongestEdge => Method::MinLongestEdge,
+            Self::List => Method::List,
+            Self::CoffmanGraham => Method::CoffmanGraham,
+            Self::Balanced => Method::Balanced,
+        }
+    }
 }
 
 /// Bounds that keep a small request from costing much memory. The defaults are far above real use.
