@@ -137,13 +137,15 @@ pub enum Port {
         /// the node's border, if possible the one that faces the other end.
         compass: Option<Compass>,
     },
+    /// Exactly this point within the node's box, left toward the other end.
+    Inside(Point),
 }
 
 impl Port {
     /// Whether all its numbers are finite, and no size is negative.
     pub fn is_valid(&self) -> bool {
         match self {
-            Self::Offset(point) => point.is_finite(),
+            Self::Offset(point) | Self::Inside(point) => point.is_finite(),
             Self::Field { area, .. } => area.center.is_finite() && area.size.is_valid(),
             _ => true,
         }
@@ -157,6 +159,7 @@ impl Port {
             Self::Side(side) => Self::Side(side.turned_in(direction)),
             Self::Compass(compass) => Self::Compass(compass.turned_in(direction)),
             Self::Offset(point) => Self::Offset(direction.turn_in(point)),
+            Self::Inside(point) => Self::Inside(direction.turn_in(point)),
             Self::Field { area, compass } => Self::Field {
                 area: direction.turn_rect_in(area),
                 compass: compass.map(|compass| compass.turned_in(direction)),

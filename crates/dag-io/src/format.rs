@@ -10,9 +10,9 @@ use crate::{ReadError, ReadOptions};
 pub enum Format {
     /// Graphviz's DOT language.
     Dot,
-    /// This crate's JSON, written by hand or by [`write_json`](crate::write_json).
+    /// This crate's JSON, written by hand or by [`write_json`](crate::write_json), or that of another tool.
     Json,
-    /// An edge a line, with fields parted by white space, commas, semicolons or tabs.
+    /// A table with an edge in each row, or lines of arrows, rules or neighbours.
     Edges,
     /// GraphML.
     GraphMl,
@@ -66,10 +66,7 @@ impl Format {
             || text.starts_with('[') && second.starts_with(['[', '{', ']', '"'])
         {
             Some(Self::Json)
-        } else if ["<?", "<!", "<graphml", "<svg", "<html", "<gexf"]
-            .iter()
-            .any(|s| text.starts_with(s))
-        {
+        } else if ["<?", "<!", "<graphml", "<svg", "<html"].iter().any(|s| text.starts_with(s)) {
             Some(Self::GraphMl)
         } else {
             None
@@ -122,6 +119,10 @@ pub(crate) fn recognize<'a>(
     let by_extension = path.and_then(Format::from_path);
     let is_markdown =
         matches!(path.and_then(extension).as_deref(), Some("md" | "markdown" | "mdx"));
+    // These flags say which part of such a file is a list, and of what kind.
+    if options.skip_lines == 0 && options.rows.is_none() {
+        crate::other_formats::refuse(text, path.and_then(extension).as_deref())?;
+    }
     let by_opening = Format::from_opening(text);
     if by_opening.is_none() || is_markdown {
         let mut fences = fences(text, options.format.or(by_extension));
@@ -135,9 +136,10 @@ pub(crate) fn recognize<'a>(
         by_opening.filter(|&f| f != Format::Mermaid || by_extension != Some(Format::Edges));
     match options.format.or(by_opening).or(by_extension) {
         Some(format) => whole(format),
-        None if is_markdown => Err(ReadError::unsupported(
-            "the Markdown has no code block with a flowchart or DOT graph",
+        None if is_markdown && !crate::edges::has_table(text) => Err(ReadError::unsupported(
+            "the Markdown has no table, and no code block with a flowchart or DOT graph",
         )),
+        None if is_markdown => whole(Format::Edges),
         None => whole(by_elimination(text)?),
     }
 }
@@ -150,7 +152,8 @@ fn by_elimination(text: &str) -> Result<Format, ReadError> {
         return Ok(Format::Mermaid);
     }
     let last = lines.next_back().unwrap_or_default();
-    let closes_block = last == "}" || last.ends_with('}') && last.contains([';', '>', ']']);
+    let closes_block = last == "}"
+        || last.ends_with('}') && last.contains([';', '>', ']']) && text.contains("graph");
     if first.starts_with("/*") || closes_block && text.contains('{') && !first.starts_with('{') {
         return Ok(Format::Dot);
     }

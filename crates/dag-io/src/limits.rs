@@ -29,15 +29,26 @@ pub enum Limit {
     Nodes,
     /// Edges: 20 million by default.
     Edges,
-    /// Bytes that labels and attributes take once defaults and escapes are expanded: 1 GiB by
+    /// Bytes that labels, attributes and images take once defaults and escapes are expanded: 1 GiB by
     /// default.
     LabelSize,
+    /// Bytes of one image file: 16 MiB by default.
+    ImageSize,
+    /// Pixels of one image: 25 million by default.
+    ImagePixels,
 }
 
 impl Limit {
     /// Every limit.
-    pub const ALL: &[Self] =
-        &[Self::InputSize, Self::Nesting, Self::Nodes, Self::Edges, Self::LabelSize];
+    pub const ALL: &[Self] = &[
+        Self::InputSize,
+        Self::Nesting,
+        Self::Nodes,
+        Self::Edges,
+        Self::LabelSize,
+        Self::ImageSize,
+        Self::ImagePixels,
+    ];
 
     fn name(self) -> &'static str {
         match self {
@@ -46,6 +57,8 @@ impl Limit {
             Self::Nodes => "nodes",
             Self::Edges => "edges",
             Self::LabelSize => "label-size",
+            Self::ImageSize => "image-size",
+            Self::ImagePixels => "image-pixels",
         }
     }
 
@@ -55,7 +68,9 @@ impl Limit {
             Self::Nesting => "levels of nesting",
             Self::Nodes => "nodes",
             Self::Edges => "edges",
-            Self::LabelSize => "bytes of expanded labels and attributes",
+            Self::LabelSize => "bytes of expanded labels, attributes and images",
+            Self::ImageSize => "bytes of one image",
+            Self::ImagePixels => "pixels of one image",
         }
     }
 
@@ -65,6 +80,8 @@ impl Limit {
             Self::Nesting => 1_000,
             Self::Nodes => 5_000_000,
             Self::Edges => 20_000_000,
+            Self::ImageSize => 1 << 24,
+            Self::ImagePixels => 25_000_000,
         }
     }
 }

@@ -1,6 +1,6 @@
 //! The colour lists and style lists of DOT, which its HTML-like labels use too.
 
-use dag_layout::diagram::{Band, Color, Dash, Fill};
+use dag_layout::diagram::{Band, Color, Dash, Fill, Stretch};
 
 use crate::reading::leading_number;
 use crate::warning::Warnings;
@@ -56,6 +56,16 @@ impl Style {
         }
         style.filled |= style.pattern != Pattern::Linear;
         style
+    }
+}
+
+/// Reads an image's `imagescale` or `SCALE`, given in lower case.
+pub(crate) fn stretch(text: &str) -> Option<Stretch> {
+    match text {
+        "width" => Some(Stretch::Width),
+        "height" => Some(Stretch::Height),
+        "both" => Some(Stretch::Both),
+        _ => crate::dot::boolean(text).map(|is| if is { Stretch::Uniform } else { Stretch::None }),
     }
 }
 

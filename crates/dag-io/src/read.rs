@@ -7,7 +7,10 @@ use dag_layout::diagram::{Diagram, EdgeDetails, NodeDetails};
 use crate::decode::{decode, tidy};
 use crate::format::{Recognized, Section, recognize};
 use crate::reading::Reading;
-use crate::{Format, Limit, ReadError, ReadOptions, Warning, dot, edges, graphml, json, mermaid};
+use crate::{
+    Format, Limit, ReadError, ReadOptions, Theme, Warning, dot, edges, graphml, images, json,
+    mermaid,
+};
 
 /// A diagram, with what its reader has to tell.
 #[derive(Clone, Debug, PartialEq)]
@@ -71,6 +74,7 @@ fn read_text(text: &str, options: &ReadOptions, mut reading: Reading) -> Result<
     if !matches!(format, Format::Dot | Format::GraphMl) {
         reading.check_graph_count(1)?;
     }
+    reading.theme = options.theme.for_format(format);
     let diagram = match format {
         Format::Dot => dot::read(text, options, &mut reading),
         Format::Json => json::read(text, &mut reading),
@@ -81,6 +85,13 @@ fn read_text(text: &str, options: &ReadOptions, mut reading: Reading) -> Result<
     let mut diagram = diagram.map_err(|error| error.locate(&whole, start))?;
     if matches!(format, Format::Json | Format::GraphMl | Format::Mermaid) {
         drop_blank_details(&mut diagram);
+    }
+    if matches!(format, Format::Dot | Format::Json) {
+        images::load(&mut diagram, options, &mut reading)?;
+    }
+    // Mermaid's authors count on a fill under their text, and DOT's on getting what they wrote.
+    if reading.theme != Theme::Plain || format == Format::Mermaid {
+        reading.theme.finish(&mut diagram);
     }
     Ok(Parsed { diagram, format, warnings: reading.warnings.into_vec() })
 }

@@ -4,7 +4,7 @@ use dag_layout::Size;
 use dag_layout::diagram::Annotation;
 
 use crate::warning::Warnings;
-use crate::{Limit, Limits, ReadError, ReadOptions};
+use crate::{Limit, Limits, ReadError, ReadOptions, Theme};
 
 /// About what a line, field or tag of a label takes in memory, besides its text.
 const BYTES_PER_LABEL_PART: usize = 160;
@@ -16,13 +16,14 @@ pub(crate) struct Reading {
     pub(crate) warnings: Warnings,
     /// The wanted graph's number, from 1.
     pub(crate) graph: Option<usize>,
+    pub(crate) theme: Theme,
     label_size: usize,
 }
 
 impl Reading {
     pub(crate) fn new(options: &ReadOptions) -> Self {
         let (limits, graph) = (options.limits, options.graph);
-        Self { limits, graph, warnings: Warnings::default(), label_size: 0 }
+        Self { limits, graph, warnings: Warnings::default(), theme: Theme::Plain, label_size: 0 }
     }
 
     /// The index of the wanted graph among those of a file.
@@ -63,6 +64,24 @@ impl Reading {
         }
         self.warnings.link_dropped(&url);
         None
+    }
+
+    /// A weight that may be data rather than a wish, as in a signed network. A negative one counts as 1.
+    pub(crate) fn weight(&mut self, written: &str, value: f64) -> Result<u32, ReadError> {
+        if value < 0.0 && value.is_finite() {
+            self.warnings.assumed("negative weights count as 1".to_owned());
+            return Ok(1);
+        }
+        self.whole("weight", written, value)
+    }
+
+    /// `value`, or 0 with a warning if it is negative, as Graphviz has it.
+    pub(crate) fn not_negative(&mut self, name: &str, value: f64) -> f64 {
+        if value < 0.0 && value.is_finite() {
+            self.warnings.assumed(format!("a negative {name} counts as 0"));
+            return 0.0;
+        }
+        value
     }
 
     /// A weight or span, which must not be negative or overflow. A fraction is rounded, though

@@ -1,9 +1,12 @@
 //! A diagram under construction, whose nodes are found by name.
 
+use std::sync::Arc;
+
 use dag_layout::NodeId;
-use dag_layout::diagram::{Diagram, Edge, Node};
+use dag_layout::diagram::{Diagram, Edge, EdgeLook, Node, NodeLook};
 
 use crate::interner::Interner;
+use crate::reading::Reading;
 use crate::{Limit, Limits, ReadError, ReadErrorKind};
 
 /// Adds nodes and edges within the limits.
@@ -11,11 +14,23 @@ pub(crate) struct Roster {
     pub(crate) diagram: Diagram,
     names: Interner,
     limits: Limits,
+    /// The looks that the theme gives.
+    pub(crate) node_look: Arc<NodeLook>,
+    pub(crate) edge_look: Arc<EdgeLook>,
 }
 
 impl Roster {
-    pub(crate) fn new(limits: Limits) -> Self {
-        Self { diagram: Diagram::default(), names: Interner::default(), limits }
+    pub(crate) fn new(&Reading { limits, theme, .. }: &Reading) -> Self {
+        let mut diagram = Diagram::default();
+        diagram.canvas = theme.canvas();
+        let (node_look, edge_look) = (Arc::new(theme.node(theme.shape())), Arc::new(theme.edge()));
+        Self { diagram, names: Interner::default(), limits, node_look, edge_look }
+    }
+
+    /// An edge of the usual look, which is not added yet.
+    #[inline]
+    pub(crate) fn edge(&self, source: NodeId, target: NodeId) -> Edge {
+        Edge::styled(source, target, Arc::clone(&self.edge_look))
     }
 
     /// The node of this name, which is added if it is new.
@@ -24,7 +39,7 @@ impl Roster {
         let (number, is_new) = self.names.intern(name);
         if is_new {
             self.limits.check(Limit::Nodes, self.names.len())?;
-            self.diagram.add_node(Node::new(name));
+            self.diagram.add_node(Node::styled(name, Arc::clone(&self.node_look)));
         }
         Ok(NodeId::new(number))
     }

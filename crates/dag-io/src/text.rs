@@ -66,15 +66,40 @@ pub(crate) fn parts(label: &Label) -> impl Iterator<Item = &Label> {
     })
 }
 
-/// The names by which edges can refer to parts of `label`.
-pub(crate) fn port_names(label: &Label) -> Vec<&str> {
+/// Visits `label` and all labels within it.
+pub(crate) fn for_each_part_mut(label: &mut Label, mut visit: impl FnMut(&mut Label)) {
+    let (mut next, mut pending) = (Some(label), Vec::new());
+    while let Some(label) = next {
+        visit(label);
+        match label {
+            Label::Record(fields) => {
+                pending.extend(fields.iter_mut().map(|field| &mut field.label))
+            }
+            Label::Table(table) => {
+                let cells = table.rows.iter_mut().flat_map(|row| &mut row.cells);
+                pending.extend(cells.map(|cell| &mut cell.label));
+            }
+            _ => {}
+        }
+        next = pending.pop();
+    }
+}
+
+/// The names by which edges can refer to parts of `label`, and whether each is of a table.
+pub(crate) fn port_names(label: &Label) -> Vec<(&str, bool)> {
     let mut names = Vec::new();
     for part in parts(label) {
         match part {
-            Label::Record(fields) => names.extend(fields.iter().filter_map(|f| f.port.as_deref())),
+            Label::Record(fields) => {
+                names.extend(fields.iter().filter_map(|f| Some((f.port.as_deref()?, false))))
+            }
             Label::Table(table) => {
                 let cells = table.rows.iter().flat_map(|row| &row.cells).map(|cell| &cell.frame);
-                names.extend(cells.chain([&table.frame]).filter_map(|frame| frame.port.as_deref()));
+                names.extend(
+                    cells
+                        .chain([&table.frame])
+                        .filter_map(|frame| Some((frame.port.as_deref()?, true))),
+                );
             }
             _ => {}
         }

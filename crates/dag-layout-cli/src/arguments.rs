@@ -7,8 +7,9 @@ use clap_complete::Shell;
 use dag_layout::Options;
 
 use crate::commands;
+use crate::focus::Focus;
 use crate::source::Source;
-use crate::values::{self, Acyclic, Direction, EdgeLabels, Edges, Effort, Format, Layering};
+use crate::values::{self, Acyclic, Direction, EdgeLabels, Edges, Effort, Format, Layering, Theme};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -16,6 +17,7 @@ Examples:
   dag-layout deps.csv --direction lr -o deps.png  an edge list, from left to right
   dag-layout big.dot.gz --effort fast -o big.html a page with zoom and search
   dag-layout deps.dot --condense --reduce         only the skeleton of a tangled graph
+  dag-layout deps.dot --focus serde --up 2        only what is two steps upstream of serde
   dag-layout v1.dot -o v1.json                    keep a layout, and
   dag-layout v2.dot --previous v1.json -o v2.svg  draw the next version close to it
   dag-layout analyze deps.dot                     cycles, depth and critical path
@@ -82,6 +84,12 @@ pub(crate) struct Draw {
     #[cfg(feature = "png")]
     #[arg(long, value_name = "FACTOR", value_parser = values::factor)]
     pub(crate) scale: Option<f64>,
+    /// The look of what the file leaves open [default: light for Mermaid and lists, else plain]
+    #[arg(long, ignore_case = true)]
+    pub(crate) theme: Option<Theme>,
+    /// Embed the images that the file names, if they are in this folder; may be repeated
+    #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
+    pub(crate) images: Vec<PathBuf>,
     /// Report how long each phase took: within JSON output, else on standard error
     #[arg(long)]
     pub(crate) timings: bool,
@@ -90,6 +98,8 @@ pub(crate) struct Draw {
     /// Stay close to an earlier `--to json` result; nodes are matched by name
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, help_heading = "Layout")]
     pub(crate) previous: Option<PathBuf>,
+    #[command(flatten)]
+    pub(crate) focus: Focus,
     /// Draw each set of nodes that lie on common cycles as one node
     #[arg(long, help_heading = "Simplifying")]
     pub(crate) condense: bool,

@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use std::time::Instant;
 
 use anyhow::{Result, anyhow};
-use dag_io::JsonOptions;
+use dag_io::{JsonOptions, Theme};
 use dag_layout::diagram::Diagram;
 use dag_layout::{
     AcyclicMethod, Error, LayeringMethod, Layout, Limit, Note, Phase, layout_with_progress,
@@ -96,7 +96,10 @@ fn choose_format(named: Option<Format>, output: &Output) -> Result<Format, Usage
 
 /// The file's graph as the flags would have it.
 fn prepare(arguments: &Draw) -> Result<Diagram> {
-    let mut diagram = arguments.source.read()?;
+    let mut diagram = arguments.source.read_as(|options| {
+        options.theme = arguments.theme.map_or(Theme::ByFormat, Into::into);
+        options.image_folders.clone_from(&arguments.images);
+    })?;
     arguments.layout.apply(&mut diagram.options);
     if arguments.layout.names_acyclic() {
         diagram.reversed = None;
@@ -104,6 +107,7 @@ fn prepare(arguments: &Draw) -> Result<Diagram> {
     if arguments.layout.names_acyclic() || arguments.layout.names_layering() {
         diagram.layers = None;
     }
+    arguments.focus.apply(&mut diagram)?;
     if arguments.condense {
         simplify::condense(&mut diagram)?;
     }

@@ -3,6 +3,7 @@
 mod arguments;
 mod commands;
 mod draw;
+mod focus;
 mod manual;
 mod message;
 mod output;

@@ -6,6 +6,8 @@ use clap::Args;
 use clap::builder::{BoolishValueParser, PossibleValuesParser, TypedValueParser};
 use dag_io::{Format, ReadOptions};
 
+use crate::values::Rows;
+
 #[derive(Args, Clone, Debug)]
 pub(crate) struct ReadFlags {
     /// The input's format [default: from its content and extension]
@@ -30,6 +32,14 @@ pub(crate) struct ReadFlags {
     #[arg(long, value_name = "SOURCE,TARGET", value_parser = columns, help_heading = "Reading")]
     columns: Option<[String; 2]>,
 
+    /// An edge list's column with the text to show for each id
+    #[arg(long, value_name = "COLUMN", help_heading = "Reading")]
+    names: Option<String>,
+
+    /// What each row of a list is [default: from its content]
+    #[arg(long, value_name = "KIND", ignore_case = true, help_heading = "Reading")]
+    rows: Option<Rows>,
+
     /// Lines to pass over at the top of an edge list
     #[arg(long, value_name = "N", help_heading = "Reading")]
     skip_lines: Option<usize>,
@@ -45,8 +55,9 @@ pub(crate) struct ReadFlags {
     /// Changes a limit, as in --limit nodes=20000000; may be repeated
     ///
     /// The limits and their defaults: input-size (bytes after gunzip, 1 GiB), label-size (bytes of
-    /// expanded labels, 1 GiB), nesting (1000), nodes (5 million), edges (20 million), min-span
-    /// (10000), layers (5 million), picture-size (a billion points).
+    /// expanded labels, 1 GiB), nesting (1000), nodes (5 million), edges (20 million), image-size
+    /// (bytes of one image, 16 MiB), image-pixels (25 million), min-span (10000),
+    /// layers (5 million), picture-size (a billion points).
     #[arg(long, value_name = "NAME=N", value_parser = limit, help_heading = "Reading")]
     limit: Vec<(Limit, usize)>,
 }
@@ -70,6 +81,8 @@ impl ReadFlags {
         options.delimiter = self.delimiter;
         options.header = self.header;
         options.columns.clone_from(&self.columns);
+        options.names.clone_from(&self.names);
+        options.rows = self.rows.map(Into::into);
         options.skip_lines = self.skip_lines.unwrap_or(0);
         options.graph = self.graph.map(|number| number as usize);
         options.cluster_rankdir = self.cluster_rankdir;

@@ -83,7 +83,11 @@ fn merge(diagram: &Diagram, members: &[NodeId]) -> Node {
     let label = texts.chain(rest).collect::<Vec<_>>().join("\n");
     let names: Vec<&str> = nodes.map(|node| &*node.name).collect();
     let mut node = Node::new(names.join(", ")).with_label(label);
-    (node.look_mut().shape, node.look_mut().rounded) = (Shape::Box, true);
+    // It has the colours of its first member, which suit the theme.
+    let (look, first) = (node.look_mut(), &diagram.nodes[members[0]].look);
+    (look.shape, look.rounded) = (Shape::Box, true);
+    (look.pen.color, look.font.color, look.fill) =
+        (first.pen.color, first.font.color, first.fill.clone());
     let homes = members.iter().map(|&member| diagram.nodes[member].cluster);
     node.cluster = homes.reduce(|a, b| common_cluster(diagram, a?, b?)).flatten();
     node
@@ -100,7 +104,10 @@ fn common_cluster(diagram: &Diagram, mut a: ClusterId, mut b: ClusterId) -> Opti
 }
 
 /// Gives `None` if nothing is left of the constraint.
-fn renumber(constraint: &mut Constraint, new_id: impl Fn(NodeId) -> Option<NodeId>) -> Option<()> {
+pub(crate) fn renumber(
+    constraint: &mut Constraint,
+    new_id: impl Fn(NodeId) -> Option<NodeId>,
+) -> Option<()> {
     match constraint {
         Constraint::LeftOf(left, right) => (*left, *right) = (new_id(*left)?, new_id(*right)?),
         Constraint::SameLayer(nodes)

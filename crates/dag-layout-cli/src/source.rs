@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow, ensure};
 use clap::{Args, ValueHint};
-use dag_io::Previous;
+use dag_io::{Previous, ReadOptions};
 use dag_layout::diagram::Diagram;
 use dag_layout::graph::{Edge, Graph};
 
@@ -30,11 +30,18 @@ pub(crate) struct Source {
 impl Source {
     /// Reads the graph, prints the reader's warnings and starts the threads. Call it once.
     pub(crate) fn read(&self) -> Result<Diagram> {
+        self.read_as(|_| {})
+    }
+
+    /// As [`Self::read`], with more options.
+    pub(crate) fn read_as(&self, adjust: impl FnOnce(&mut ReadOptions)) -> Result<Diagram> {
         let path = self.path();
+        let mut options = self.flags.options(path);
+        adjust(&mut options);
         if self.is_terminal() {
             message::print("note", "reading a graph from the terminal; see --help");
         }
-        let parsed = dag_io::read(open(path)?, &self.flags.options(path))
+        let parsed = dag_io::read(open(path)?, &options)
             .map_err(|error| anyhow!("{}: {error:#}", describe(path)))?;
         for warning in &parsed.warnings {
             message::print("warning", format_args!("{}: {warning}", describe(path)));

@@ -5,13 +5,13 @@ use dag_layout::{Options, Size};
 
 /// Declares the command line's view of one of the library's enums.
 macro_rules! flag_values {
-    ($name:ident => $target:ident { $($(#[$meta:meta])* $value:ident => $meaning:ident,)* }) => {
+    ($name:ident => $target:ty { $($(#[$meta:meta])* $value:ident => $meaning:ident,)* }) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
         pub(crate) enum $name {
             $($(#[$meta])* $value,)*
         }
 
-        impl From<$name> for dag_layout::$target {
+        impl From<$name> for $target {
             fn from(value: $name) -> Self {
                 match value {
                     $($name::$value => Self::$meaning,)*
@@ -21,7 +21,7 @@ macro_rules! flag_values {
     };
 }
 
-flag_values!(Effort => Effort {
+flag_values!(Effort => dag_layout::Effort {
     /// A few linear passes, for the largest graphs
     Fast => Fast,
     /// Local search that stays interactive on thousands of nodes
@@ -30,7 +30,7 @@ flag_values!(Effort => Effort {
     Best => Best,
 });
 
-flag_values!(Direction => Direction {
+flag_values!(Direction => dag_layout::Direction {
     /// Top to bottom
     Tb => TopToBottom,
     /// Bottom to top
@@ -41,7 +41,7 @@ flag_values!(Direction => Direction {
     Rl => RightToLeft,
 });
 
-flag_values!(Edges => EdgeStyle {
+flag_values!(Edges => dag_layout::EdgeStyle {
     /// Smooth curves
     Spline => Spline,
     /// Straight pieces
@@ -50,14 +50,14 @@ flag_values!(Edges => EdgeStyle {
     Orthogonal => Orthogonal,
 });
 
-flag_values!(EdgeLabels => EdgeLabels {
+flag_values!(EdgeLabels => dag_layout::EdgeLabels {
     /// Beside the line, on the side that has room
     Beside => Beside,
     /// On the line, over a backing
     On => On,
 });
 
-flag_values!(Acyclic => AcyclicMethod {
+flag_values!(Acyclic => dag_layout::AcyclicMethod {
     /// What reads best: the first node stays on top, and loops turn at their back edges
     Auto => Auto,
     /// The back edges of a depth-first search in written order
@@ -74,7 +74,7 @@ flag_values!(Acyclic => AcyclicMethod {
     Exact => Exact,
 });
 
-flag_values!(Layering => LayeringMethod {
+flag_values!(Layering => dag_layout::LayeringMethod {
     /// Short edges; a drawing then moves nodes where that saves crossings
     Auto => Auto,
     /// Each node as high as it can be: the fewest layers
@@ -91,6 +91,24 @@ flag_values!(Layering => LayeringMethod {
     CoffmanGraham => CoffmanGraham,
     /// Every edge spans exactly one layer, if the graph allows that
     Balanced => Balanced,
+});
+
+flag_values!(Theme => dag_io::Theme {
+    /// Black lines on white, as Graphviz draws
+    Plain => Plain,
+    /// Tinted, rounded nodes and clusters, and softer lines
+    Light => Light,
+    /// The same on near-black
+    Dark => Dark,
+});
+
+flag_values!(Rows => dag_io::RowKind {
+    /// One edge, with each field taken as it is
+    Edges => Edges,
+    /// A node and all that it points to, as from `git rev-list --parents`
+    Adjacency => Adjacency,
+    /// Sources and targets in turn, as for `tsort`
+    Pairs => Pairs,
 });
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -131,6 +149,12 @@ impl Format {
 pub(crate) fn length(text: &str) -> Result<f64, String> {
     let length = text.parse().ok().filter(|length| (0.0..=Size::MAX_LENGTH).contains(length));
     length.ok_or_else(|| format!("expected a number of points from 0 to {}", Size::MAX_LENGTH))
+}
+
+/// A number of steps, or `all`.
+pub(crate) fn steps(text: &str) -> Result<usize, &'static str> {
+    let all = text.eq_ignore_ascii_case("all").then_some(usize::MAX);
+    all.or_else(|| text.parse().ok()).ok_or("expected a whole number from 0, or `all`")
 }
 
 /// Reads `16:9`, or the quotient itself.

@@ -146,6 +146,9 @@ impl<'a> Measurer<'a> {
         let area = end.field.clone().and_then(|name| self.fields.get(&(node, name)));
         match (area, end.port) {
             (Some(&area), Port::Compass(compass)) => Port::Field { area, compass: Some(compass) },
+            (_, Port::Free) if end.unclipped => {
+                Port::Inside(area.map(|area| area.center).unwrap_or_default())
+            }
             (Some(&area), _) => Port::Field { area, compass: None },
             (None, port) => port,
         }

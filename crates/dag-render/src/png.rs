@@ -173,6 +173,10 @@ impl Raster {
         for font in FONTS {
             fonts.load_font_source(fontdb::Source::Binary(Arc::new(font)));
         }
+        // Text in an embedded SVG asks for these.
+        fonts.set_sans_serif_family("Liberation Sans");
+        fonts.set_serif_family("Liberation Serif");
+        fonts.set_monospace_family("Liberation Mono");
         Ok(Self {
             pixmap,
             root,
@@ -190,7 +194,12 @@ impl Raster {
         let document = format!("{}{chunk}</svg>", self.root);
         let fonts = Arc::clone(&self.fonts);
         let font = &usvg::FontdbResolver::new(move || fonts);
-        let resolvers = usvg::Resolvers { font, ..Default::default() };
+        // By default the parser would open any file that an embedded SVG names.
+        let image_href = usvg::ImageHrefResolver {
+            resolve_string: Box::new(|_, _, _| None),
+            ..Default::default()
+        };
+        let resolvers = usvg::Resolvers { font, image_href };
         let tree =
             usvg::Tree::from_str(&document, &Default::default(), &resolvers).map_err(failure)?;
         resvg::render(&tree, tiny_skia::Transform::identity(), &mut self.pixmap.as_mut());

@@ -53,6 +53,9 @@ impl ResolvedPort {
                 let side = sides.into_iter().min_by(|a, b| depth(a).total_cmp(&depth(b)));
                 Self { side: side.unwrap_or(facing), point, play: 0.0, fit: Fit::Exact }
             }
+            Port::Inside(point) => {
+                Self { side: facing, point: whole.nearest(point), play: 0.0, fit: Fit::Exact }
+            }
             Port::Field { area, compass } => {
                 let corner = |x, y| whole.nearest(Point::new(x, y));
                 let area = Rect::from_corners(

@@ -66,22 +66,29 @@ struct EdgeMaker<'a> {
     diagram: &'a Diagram,
     looks: Looks<EdgeLook, { EDGE_KEYS.len() }>,
     ports: HashSet<(NodeId, &'a str)>,
+    /// The ports of tables, which match in any letter case, by their names in lower case.
+    table_ports: HashMap<(NodeId, String), &'a str>,
     /// Absent unless edges may stop at clusters.
     clusters: Option<HashMap<&'a str, ClusterId>>,
 }
 
 impl<'a> EdgeMaker<'a> {
     fn new(document: &'a Document, diagram: &'a Diagram, compound: bool) -> Self {
-        let mut ports = HashSet::new();
+        let (mut ports, mut table_ports) = (HashSet::new(), HashMap::new());
         for (id, node) in NodeId::range(diagram.nodes.len()).zip(&diagram.nodes) {
             if let Some(label @ (Label::Record(_) | Label::Table(_))) = node.label.as_deref() {
-                ports.extend(port_names(label).into_iter().map(|name| (id, name)));
+                for (name, is_of_table) in port_names(label) {
+                    ports.insert((id, name));
+                    if is_of_table {
+                        table_ports.entry((id, name.to_lowercase())).or_insert(name);
+                    }
+                }
             }
         }
         let names = diagram.clusters.iter().map(|cluster| cluster.name.as_str());
         let clusters =
             compound.then(|| names.zip(ClusterId::range(diagram.clusters.len())).collect());
-        Self { document, diagram, looks: Looks::new(EDGE_KEYS), ports, clusters }
+        Self { document, diagram, looks: Looks::new(EDGE_KEYS), ports, table_ports, clusters }
     }
 
     fn edge(&mut self, written: &document::Edge, item: &mut Item<'_>) -> Result<Edge, ReadError> {
@@ -97,8 +104,8 @@ impl<'a> EdgeMaker<'a> {
         .map(Box::new);
 
         let mut details = EdgeDetails::default();
-        let tail_keys = [Key::TailPort, Key::TailLabel, Key::LTail];
-        let head_keys = [Key::HeadPort, Key::HeadLabel, Key::LHead];
+        let tail_keys = [Key::TailPort, Key::TailLabel, Key::LTail, Key::TailClip];
+        let head_keys = [Key::HeadPort, Key::HeadLabel, Key::LHead, Key::HeadClip];
         details.source = self.end(written.tail, edge.target, tail_keys, item)?;
         details.target = self.end(written.head, edge.source, head_keys, item)?;
         [details.source.group, details.target.group] =
@@ -120,7 +127,7 @@ impl<'a> EdgeMaker<'a> {
         &self,
         written: document::End,
         other: NodeId,
-        [port, label, cluster]: [Key; 3],
+        [port, label, cluster, clip]: [Key; 4],
         item: &mut Item<'_>,
     ) -> Result<End, ReadError> {
         let port = match written.port {
@@ -131,6 +138,7 @@ impl<'a> EdgeMaker<'a> {
         if !port.is_empty() {
             self.set_port(&mut end, written.node, port, item.reading);
         }
+        end.unclipped = item.flag(clip) == Some(false);
         end.label = item.label(label)?;
         if let Some((clusters, name)) = self.clusters.as_ref().zip(item.attributes.get(cluster)) {
             let parts_the_ends = |&id: &_| self.holds(id, written.node) && !self.holds(id, other);
@@ -145,18 +153,20 @@ impl<'a> EdgeMaker<'a> {
 
     /// Reads `field`, `compass` or `field:compass`. A field may be named like a compass point.
     fn set_port(&self, end: &mut End, node: NodeId, port: &str, reading: &mut Reading) {
-        let has_field = |name| self.ports.contains(&(node, name));
+        let find = |name| {
+            let exact = self.ports.get(&(node, name)).map(|port| port.1);
+            exact.or_else(|| self.table_ports.get(&(node, name.to_lowercase())).copied())
+        };
         let is_point = |name| compass(name).is_some() || matches!(name, "c" | "_");
         let (field, point) = match port.rsplit_once(':') {
-            _ if has_field(port) => (port, ""),
+            _ if find(port).is_some() => (port, ""),
             Some((field, point)) if is_point(point) => (field, point),
             None if is_point(port) => ("", port),
             _ => (port, ""),
         };
         end.port = compass(point).map_or(Port::Free, Port::Compass);
-        if has_field(field) && !field.is_empty() {
-            end.field = Some(field.to_owned());
-        } else if !field.is_empty() {
+        end.field = find(field).filter(|name| !name.is_empty()).map(str::to_owned);
+        if end.field.is_none() && !field.is_empty() {
             reading.warnings.unsupported_value("unknown port", field);
         }
     }

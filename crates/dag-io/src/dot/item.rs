@@ -1,7 +1,7 @@
 //! Typed access to the attributes of one graph, cluster, node or edge.
 //!
-//! A value that makes no sense is passed over with a warning, as Graphviz passes over it. A number
-//! that is out of range is an error.
+//! A value that makes no sense is passed over with a warning, and a negative one counts as 0, as
+//! in Graphviz. A number that is too large, or not finite, is an error.
 
 use dag_layout::Size;
 use dag_layout::diagram::{Align, Annotation, Band, Color, Fill, Font, Label, Pen};
@@ -68,11 +68,16 @@ impl<'a> Item<'a> {
 
     /// A length in points, where `unit` points are written as 1.
     pub(super) fn length(&mut self, key: Key, unit: f64) -> Result<Option<f64>, ReadError> {
-        self.checked(key, |value, number, _| length(key.name(), value, number * unit))
+        self.checked(key, |value, number, reading| {
+            length(key.name(), value, reading.not_negative(key.name(), number) * unit)
+        })
     }
 
     pub(super) fn whole(&mut self, key: Key) -> Result<Option<u32>, ReadError> {
-        self.checked(key, |value, number, reading| reading.whole(key.name(), value, number))
+        self.checked(key, |value, number, reading| {
+            let number = reading.not_negative(key.name(), number);
+            reading.whole(key.name(), value, number)
+        })
     }
 
     #[inline]
@@ -90,9 +95,11 @@ impl<'a> Item<'a> {
 
     /// `x,y`, or one number for both, in inches.
     pub(super) fn size(&mut self, key: Key) -> Result<Option<Size>, ReadError> {
-        self.checked(key, |value, x, _| {
+        self.checked(key, |value, x, reading| {
             let y = value.split_once(',').and_then(|(_, y)| leading_number(y)).unwrap_or(x);
-            let [x, y] = [x, y].map(|inches| length(key.name(), value, inches * POINTS_PER_INCH));
+            let [x, y] =
+                [x, y].map(|inches| reading.not_negative(key.name(), inches) * POINTS_PER_INCH);
+            let [x, y] = [x, y].map(|points| length(key.name(), value, points));
             Ok(Size::new(x?, y?))
         })
     }
@@ -121,25 +128,36 @@ impl<'a> Item<'a> {
         self.bands(keys).first().map(|band| band.color)
     }
 
-    /// The fill that the first of `keys` names. If none does, light grey in a filled style.
-    pub(super) fn fill(&mut self, keys: &[Key], style: Style) -> Result<Option<Fill>, ReadError> {
+    /// The fill that the first of `keys` names. If none does, the `usual` one, or light grey in a
+    /// filled style.
+    pub(super) fn fill(
+        &mut self,
+        usual: Option<Fill>,
+        keys: &[Key],
+        style: Style,
+    ) -> Result<Option<Fill>, ReadError> {
         let angle = self.number(Key::GradientAngle)?.unwrap_or(0.0);
         let fill = paint::fill(self.bands(keys), style.pattern, angle);
-        Ok(fill.or(style.filled.then_some(Fill::Solid(LIGHT_GREY))))
+        Ok(fill.or(usual).or(style.filled.then_some(Fill::Solid(LIGHT_GREY))))
     }
 
-    pub(super) fn pen(&mut self, colors: &[Key], style: Style) -> Result<Pen, ReadError> {
-        let in_style =
-            style.pen_width.map(|width| length("setlinewidth", &width.to_string(), width));
-        let mut pen = Pen::default();
+    /// `pen`, with what the attributes change.
+    pub(super) fn pen(
+        &mut self,
+        mut pen: Pen,
+        colors: &[Key],
+        style: Style,
+    ) -> Result<Pen, ReadError> {
+        let in_style = style.pen_width.map(|width| self.reading.not_negative("line width", width));
+        let in_style = in_style.map(|width| length("setlinewidth", &width.to_string(), width));
         pen.color = self.color(colors).unwrap_or(pen.color);
         pen.width = self.length(Key::PenWidth, 1.0)?.or(in_style.transpose()?).unwrap_or(pen.width);
         pen.dash = style.dash;
         Ok(pen)
     }
 
-    pub(super) fn font(&mut self) -> Result<Font, ReadError> {
-        self.font_over(Font::default(), [Key::FontName, Key::FontSize, Key::FontColor])
+    pub(super) fn font(&mut self, usual: Font) -> Result<Font, ReadError> {
+        self.font_over(usual, [Key::FontName, Key::FontSize, Key::FontColor])
     }
 
     /// `font`, with what the attributes for its family, size and colour change.
@@ -207,7 +225,7 @@ impl<'a> Item<'a> {
 }
 
 /// DOT's truth values, given in lower case.
-pub(super) fn boolean(text: &str) -> Option<bool> {
+pub(crate) fn boolean(text: &str) -> Option<bool> {
     match text {
         "true" | "yes" => Some(true),
         "false" | "no" | "none" => Some(false),

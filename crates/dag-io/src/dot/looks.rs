@@ -2,21 +2,21 @@
 
 use std::sync::Arc;
 
-use dag_layout::Size;
-use dag_layout::diagram::{Arrow, EdgeLook, NodeLook, Shape};
+use dag_layout::diagram::{Arrow, EdgeLook, Image, NodeLook, Shape};
+use dag_layout::{Compass, Size};
 use hashbrown::HashMap;
 
 use super::attributes::{Key, Symbol};
-use super::item::{Item, POINTS_PER_INCH, boolean};
+use super::item::{Item, POINTS_PER_INCH};
 use crate::ReadError;
 
 /// All attributes that `node_look` and `edge_look` read.
 #[rustfmt::skip]
-pub(super) const NODE_KEYS: [Key; 21] = [
+pub(super) const NODE_KEYS: [Key; 24] = [
     Key::Shape, Key::Sides, Key::Skew, Key::Distortion, Key::Orientation, Key::Regular,
     Key::Peripheries, Key::Width, Key::Height, Key::FixedSize, Key::Margin, Key::LabelLoc,
     Key::Style, Key::Color, Key::FillColor, Key::ColorScheme, Key::GradientAngle, Key::PenWidth,
-    Key::FontName, Key::FontSize, Key::FontColor,
+    Key::FontName, Key::FontSize, Key::FontColor, Key::Image, Key::ImagePos, Key::ImageScale,
 ];
 #[rustfmt::skip]
 pub(super) const EDGE_KEYS: [Key; 15] = [
@@ -57,33 +57,60 @@ pub(super) fn is_record(item: &Item<'_>) -> bool {
 
 pub(super) fn node_look(item: &mut Item<'_>) -> Result<NodeLook, ReadError> {
     let mut style = item.style();
-    let mut look = NodeLook::default();
-    look.shape = shape(item)?;
+    let shape = shape(item)?;
+    let mut look = item.reading.theme.node(shape);
     look.regular = item.flag(Key::Regular).unwrap_or(false);
     look.min_size = min_size(item, &look)?;
-    look.fixed_size = item
-        .parse(Key::FixedSize, |text| boolean(text).or((text == "shape").then_some(true)))
-        == Some(true);
-    look.rotation = item.number(Key::Orientation)?.unwrap_or(0.0);
+    look.image = image(item).map(Box::new);
+    // Bare text has no outline to stay within, so it keeps its size and gets its room.
+    let is_bare =
+        matches!(look.shape, Shape::Text | Shape::Plain) && look.image.is_none() && !style.filled;
+    look.fixed_shape = item.text(Key::FixedSize).trim().eq_ignore_ascii_case("shape");
+    if !look.fixed_shape && item.flag(Key::FixedSize) == Some(true) {
+        (look.fixed_size, look.fixed_shape) = (!is_bare, is_bare);
+    }
+    // Graphviz turns anticlockwise.
+    look.rotation = 0.0 - item.number(Key::Orientation)?.unwrap_or(0.0);
     look.peripheries =
         item.whole(Key::Peripheries)?.map(|count| count.try_into().unwrap_or(u8::MAX));
-    look.margin = item.size(Key::Margin)?;
+    look.margin = item.size(Key::Margin)?.or(look.margin.filter(|_| !is_record(item)));
     look.label_align = item.align(Key::LabelLoc).unwrap_or_default();
-    look.rounded = style.rounded || item.text(Key::Shape).eq_ignore_ascii_case("mrecord");
+    if style.rounded || item.text(Key::Shape).eq_ignore_ascii_case("mrecord") {
+        (look.rounded, look.corner_radius) = (true, None);
+    }
+    if look.peripheries == Some(0) {
+        look.fill = None;
+    }
     (look.diagonals, look.invisible) = (style.diagonals, style.invisible);
-    look.pen = item.pen(&[Key::Color], style)?;
+    look.pen = item.pen(look.pen, &[Key::Color], style)?;
     if style.filled || look.shape == Shape::Point {
         // A point has the pen's colour where other shapes are light grey.
         style.filled &= look.shape != Shape::Point;
-        look.fill = item.fill(&[Key::FillColor, Key::Color], style)?;
+        look.fill = item.fill(look.fill, &[Key::FillColor, Key::Color], style)?;
     }
-    look.font = item.font()?;
+    look.font = item.font(look.font)?;
     Ok(look)
+}
+
+fn image(item: &mut Item<'_>) -> Option<Image> {
+    use Compass::{East, North, NorthEast, NorthWest, South, SouthEast, SouthWest, West};
+    #[rustfmt::skip]
+    const PLACES: [(&str, Option<Compass>); 9] = [
+        ("tl", Some(NorthWest)), ("tc", Some(North)), ("tr", Some(NorthEast)),
+        ("ml", Some(West)), ("mc", None), ("mr", Some(East)),
+        ("bl", Some(SouthWest)), ("bc", Some(South)), ("br", Some(SouthEast)),
+    ];
+    let mut image = Image::default();
+    image.name = item.attributes.get(Key::Image)?.text.to_owned();
+    image.stretch = item.parse(Key::ImageScale, crate::paint::stretch).unwrap_or_default();
+    let place = item.parse(Key::ImagePos, |name| PLACES.into_iter().find(|it| it.0 == name));
+    image.position = place.and_then(|(_, compass)| compass);
+    Some(image)
 }
 
 fn shape(item: &mut Item<'_>) -> Result<Shape, ReadError> {
     if item.text(Key::Shape).is_empty() {
-        return Ok(Shape::Ellipse);
+        return Ok(item.reading.theme.shape());
     }
     let named = if is_record(item) { None } else { item.parse(Key::Shape, Shape::from_name) };
     Ok(match named {
@@ -117,7 +144,7 @@ fn min_size(item: &mut Item<'_>, look: &NodeLook) -> Result<Option<Size>, ReadEr
 }
 
 pub(super) fn edge_look(item: &mut Item<'_>, directed: bool) -> Result<EdgeLook, ReadError> {
-    let style = item.style();
+    let (style, mut look) = (item.style(), item.reading.theme.edge());
     let ends = item.parse(Key::Dir, |text| match text {
         "forward" => Some((false, true)),
         "back" => Some((true, false)),
@@ -130,16 +157,15 @@ pub(super) fn edge_look(item: &mut Item<'_>, directed: bool) -> Result<EdgeLook,
         true => item.parse(key, Arrow::from_name).unwrap_or_else(Arrow::normal),
         false => Arrow::default(),
     };
-    let mut look = EdgeLook::default();
     look.source_arrow = arrow(Key::ArrowTail, at_tail);
     look.target_arrow = arrow(Key::ArrowHead, at_head);
-    look.arrow_scale = item.length(Key::ArrowSize, 1.0)?.unwrap_or(1.0);
+    look.arrow_scale = item.length(Key::ArrowSize, 1.0)?.unwrap_or(look.arrow_scale);
     look.arrow_fill = item.color(&[Key::FillColor]);
-    look.pen = item.pen(&[Key::Color], style)?;
+    look.pen = item.pen(look.pen, &[Key::Color], style)?;
     look.bands =
         Some(item.bands(&[Key::Color])).filter(|bands| bands.len() > 1).unwrap_or_default();
     (look.tapered, look.invisible) = (style.tapered, style.invisible);
-    look.font = item.font()?;
+    look.font = item.font(look.font)?;
     let end_keys = [Key::LabelFontName, Key::LabelFontSize, Key::LabelFontColor];
     look.end_font =
         Some(item.font_over(look.font.clone(), end_keys)?).filter(|font| *font != look.font);

@@ -21,6 +21,7 @@ use dag_layout::diagram::Diagram;
 use self::attributes::Key;
 pub(crate) use self::edges::compass;
 use self::item::Item;
+pub(crate) use self::item::boolean;
 use self::lexer::{Lexer, Token};
 use self::nodes::Ordering;
 pub(crate) use self::settings::direction;

@@ -1,5 +1,7 @@
 //! The labels of `shape=record`: `a | { <port> b | c }`.
 
+use std::fmt::Write;
+
 use dag_layout::diagram::{Field, Label};
 
 use super::escapes::{self, Names};
@@ -81,41 +83,64 @@ pub(super) fn parse(
     Ok(Some(Label::Record(fields)))
 }
 
-/// The record that `<table>..</table> | <table>..</table>` describes, as some schema tools write
-/// it, or `None` if `markup` is anything else.
-pub(super) fn of_tables(
+/// The record that an HTML-like label describes, whose `field`s are markup. Braces and bars within
+/// tags and tables are text. `None` if there are no others, or if they make no sense.
+pub(super) fn parse_markup(
     markup: &str,
-    mut table: impl FnMut(&str) -> Result<Label, ReadError>,
+    mut field: impl FnMut(&str) -> Result<Label, ReadError>,
 ) -> Result<Option<Label>, ReadError> {
-    let lower = markup.to_ascii_lowercase();
-    let (mut tables, mut between) = (Vec::new(), String::new());
-    let (mut depth, mut start) = (0_usize, 0);
-    for (at, tag) in lower.match_indices('<').map(|(at, _)| (at, &lower[at..])) {
-        if tag.starts_with("<table") {
-            if depth == 0 {
-                between.extend(markup[std::mem::replace(&mut start, at)..at].split_whitespace());
+    let (mut fields, mut outer) = (Vec::new(), Vec::new());
+    let (mut text, mut inner) = (String::new(), None);
+    let mut finish = |text: &mut String, inner: Option<Vec<Field>>| {
+        let label = inner.map_or_else(|| field(text.trim()), |inner| Ok(Label::Record(inner)));
+        text.clear();
+        label.map(|label| Field::new(None, label))
+    };
+    let (mut rest, mut tables, mut has_fields) = (markup, 0_usize, false);
+    while let Some(c) = rest.chars().next().or((!outer.is_empty()).then_some('}')) {
+        let length =
+            if c == '<' { rest.find('>').map_or(rest.len(), |end| end + 1) } else { c.len_utf8() };
+        let (piece, after) = rest.split_at(length.min(rest.len()));
+        rest = after;
+        match c {
+            '<' => {
+                let starts = |name: &str| {
+                    piece.get(..name.len()).is_some_and(|it| it.eq_ignore_ascii_case(name))
+                };
+                tables = (tables + usize::from(starts("<table")))
+                    .saturating_sub(starts("</table").into());
+                text += piece;
             }
-            depth += 1;
-        } else if tag.starts_with("</table>") && depth > 0 {
-            depth -= 1;
-            if depth == 0 {
-                let end = at + "</table>".len();
-                tables.push(&markup[std::mem::replace(&mut start, end)..end]);
+            _ if tables > 0 && !piece.is_empty() => text += piece,
+            '\\' if rest.starts_with(['|', '{', '}', ' ']) => {
+                _ = write!(text, "&#{};", rest.as_bytes()[0]);
+                rest = &rest[1..];
             }
+            '|' => fields.push(finish(&mut text, inner.take())?),
+            '{' if inner.is_some() || has_words(&text) || outer.len() == DEEPEST => {
+                return Ok(None);
+            }
+            '{' => outer.push(std::mem::take(&mut fields)),
+            '}' => {
+                let Some(before) = outer.pop() else { return Ok(None) };
+                fields.push(finish(&mut text, inner.take())?);
+                inner = Some(std::mem::replace(&mut fields, before));
+            }
+            _ if inner.is_some() && !c.is_whitespace() => return Ok(None),
+            _ => text += piece,
         }
+        has_fields |= tables == 0 && matches!(c, '|' | '{' | '\\');
     }
-    between.extend(markup[start..].split_whitespace());
-    let inside_braces = between.strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
-    let bars = inside_braces.unwrap_or(&between);
-    if between.is_empty() || bars.len() + 1 != tables.len() || bars.contains(|c| c != '|') {
+    if !has_fields {
         return Ok(None);
     }
-    let fields = tables.into_iter().map(|markup| Ok(Field::new(None, table(markup)?)));
-    let record = Label::Record(fields.collect::<Result<_, ReadError>>()?);
-    Ok(Some(match inside_braces {
-        Some(_) => Label::Record(vec![Field::new(None, record)]),
-        None => record,
-    }))
+    fields.push(finish(&mut text, inner)?);
+    Ok(Some(Label::Record(fields)))
+}
+
+/// Whether there is more to `markup` than tags and white space.
+fn has_words(markup: &str) -> bool {
+    markup.split('<').any(|piece| !piece.split_once('>').map_or(piece, |it| it.1).trim().is_empty())
 }
 
 /// Reads up to and including `>`.

@@ -57,16 +57,16 @@ fn edge_style(splines: &str) -> Option<EdgeStyle> {
 }
 
 pub(super) fn canvas(graph: &mut Item<'_>) -> Result<Canvas, ReadError> {
-    let mut canvas = Canvas::default();
+    let mut canvas = graph.reading.theme.canvas();
     canvas.label = graph.label(Key::Label)?;
-    canvas.font = graph.font()?;
+    canvas.font = graph.font(canvas.font)?;
     if graph.align(Key::LabelLoc) == Some(Align::Start) {
         canvas.label_side = Side::Top;
     }
     canvas.label_align = graph.align(Key::LabelJust).unwrap_or_default();
     let mut style = graph.style();
     style.filled = false;
-    canvas.background = graph.fill(&[Key::BgColor], style)?.or(canvas.background);
+    canvas.background = graph.fill(canvas.background, &[Key::BgColor], style)?;
     let pad = graph.size(Key::Pad)?.unwrap_or(canvas.padding);
     let margin = graph.size(Key::Margin)?.unwrap_or_default();
     canvas.padding = Size::new(pad.width + margin.width, pad.height + margin.height);
@@ -83,14 +83,12 @@ pub(super) fn report_unsupported(store: &Store, warnings: &mut Warnings) {
     for setting in store.all_settings() {
         let is_harmless: fn(&str) -> bool = match setting.key {
             Key::Decorate | Key::Landscape => |text| boolean(text) == Some(false),
-            Key::HeadClip | Key::TailClip => |text| boolean(text) == Some(true),
             Key::Layout => |text| text == "dot",
             Key::Ratio => |text| text == "auto" || text.trim().parse::<f64>().is_ok(),
             Key::Rotate => |text| text == "0",
             Key::Background
             | Key::HeadHref
             | Key::HeadUrl
-            | Key::Image
             | Key::Layers
             | Key::Page
             | Key::ShapeFile

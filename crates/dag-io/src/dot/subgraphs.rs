@@ -143,21 +143,24 @@ fn place_nodes(
 fn cluster(item: &mut Item<'_>) -> Result<Cluster, ReadError> {
     item.reading.spend(size_of::<Cluster>())?;
     let style = item.style();
-    let mut cluster = Cluster::default();
+    let mut cluster = item.reading.theme.cluster("");
     cluster.label = item.label(Key::Label)?;
-    cluster.font = item.font()?;
+    cluster.font = item.font(cluster.font)?;
     if item.align(Key::LabelLoc) == Some(Align::End) {
         cluster.label_side = Side::Bottom;
     }
     cluster.label_align = item.align(Key::LabelJust).unwrap_or_default();
     cluster.padding = item.length(Key::Margin, 1.0)?.unwrap_or(cluster.padding);
-    cluster.pen = item.pen(&[Key::PenColor, Key::Color], style)?;
+    cluster.pen = item.pen(cluster.pen, &[Key::PenColor, Key::Color], style)?;
     if item.whole(Key::Peripheries)? == Some(0) {
         cluster.pen.width = 0.0;
+        // It only groups, unless the file gives it a fill.
+        cluster.fill = None;
     }
     let fills = [Key::FillColor, Key::Color, Key::BgColor];
-    cluster.fill = item.fill(if style.filled { &fills } else { &fills[2..] }, style)?;
-    (cluster.rounded, cluster.invisible) = (style.rounded, style.invisible);
+    cluster.fill =
+        item.fill(cluster.fill, if style.filled { &fills } else { &fills[2..] }, style)?;
+    (cluster.rounded, cluster.invisible) = (cluster.rounded || style.rounded, style.invisible);
     cluster.annotation = item.annotation()?;
     Ok(cluster)
 }

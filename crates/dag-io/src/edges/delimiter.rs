@@ -1,11 +1,9 @@
 //! Finds what parts the fields of an edge list.
 
+use super::SAMPLE;
 use super::columns::Columns;
 use super::rows::{BLANKS, Row, Rows};
 use crate::ReadError;
-
-/// Rows that the decision rests on.
-const SAMPLE: usize = 200;
 
 /// In the order that settles a tie: names hold commas more often than tabs.
 const CANDIDATES: [u8; 4] = [b'\t', b';', b',', b'|'];
@@ -15,8 +13,7 @@ const CANDIDATES: [u8; 4] = [b'\t', b';', b',', b'|'];
 pub(super) fn detect(text: &str, start: usize) -> Result<u8, ReadError> {
     let blank_parted = sample(text, start, BLANKS);
     let mut samples: Vec<_> = CANDIDATES.map(|mark| (mark, sample(text, start, mark))).into();
-    let has_header = |rows: &[Row]| rows.iter().take(super::PREVIEW).any(Columns::is_header);
-    if let Some(&(mark, _)) = samples.iter().find(|(_, rows)| has_header(rows)) {
+    if let Some(&(mark, _)) = samples.iter().find(|(_, rows)| shows_header(rows)) {
         return Ok(mark);
     }
     let most = samples.iter().map(|(_, rows)| pairs(rows)).max().unwrap_or(0);
@@ -40,6 +37,15 @@ pub(super) fn detect(text: &str, start: usize) -> Result<u8, ReadError> {
     let words_only =
         rows.iter().all(|row| row.width() == 1 || !row.fields().any(|f| f.contains(' ')));
     Ok(if *mark == b'\t' && tabs_are_blanks && words_only { BLANKS } else { *mark })
+}
+
+/// Whether some delimiter gives the rows a known header.
+pub(super) fn has_header(text: &str, start: usize) -> bool {
+    CANDIDATES.into_iter().any(|mark| shows_header(&sample(text, start, mark)))
+}
+
+fn shows_header(rows: &[Row]) -> bool {
+    rows.iter().take(super::PREVIEW).any(Columns::is_header)
 }
 
 /// The first rows under `delimiter`, up to any that is malformed.

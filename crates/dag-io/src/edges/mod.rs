@@ -1,23 +1,30 @@
-//! Edge lists: white space, CSV and TSV, with or without a header.
+//! Lists as people type and export them: tables, arrows, rules, tuples and adjacency rows.
 
+mod adjacency;
+mod arrows;
+mod cells;
 mod columns;
 mod delimiter;
+mod markdown;
+mod names;
 mod plan;
 mod rows;
+mod rules;
+mod table;
+mod tuples;
 
-use dag_layout::diagram::{Diagram, Edge};
+use dag_layout::diagram::Diagram;
 
-use self::columns::listing;
-use self::plan::Plan;
-use self::rows::{BLANKS, Row, Rows};
-use crate::error::Quoted;
-use crate::interner::BATCH;
+pub(crate) use self::markdown::has_table;
+use self::rows::{Rows, is_comment};
 use crate::reading::Reading;
-use crate::roster::Roster;
-use crate::{ReadError, ReadOptions};
+use crate::{ReadError, ReadOptions, RowKind};
 
 /// A header is looked for among this many rows.
 const PREVIEW: usize = 20;
+
+/// The lines that decide how a list is written.
+const SAMPLE: usize = 200;
 
 pub(crate) fn read(
     text: &str,
@@ -25,24 +32,53 @@ pub(crate) fn read(
     reading: &mut Reading,
 ) -> Result<Diagram, ReadError> {
     let (start, delimiter) = start_and_delimiter(text, options)?;
-    let mut rows = Rows::new(text, start, delimiter);
-    let mut first_rows = vec![Row::default(); PREVIEW];
-    let count = rows.fill(&mut first_rows)?;
-    let plan = Plan::new(&first_rows[..count], options)?;
-
-    let mut roster = Roster::new(reading.limits);
-    add_rows(plan.data, &plan, &mut roster, reading)?;
-    let mut batch = vec![Row::default(); BATCH];
-    while let count @ 1.. = rows.fill(&mut batch)? {
-        add_rows(&batch[..count], &plan, &mut roster, reading)?;
+    let is_literal = options.rows == Some(RowKind::Edges);
+    if options.rows.is_none()
+        && delimiter.is_none_or(|mark| mark == b'|')
+        && let Some(table) = markdown::first_table(text, start, &mut reading.warnings)
+    {
+        let options = &ReadOptions { header: options.header.or(Some(true)), ..options.clone() };
+        return table::read(
+            &|| Rows::of_markdown(&text[..table.end], table.start),
+            options,
+            reading,
+        );
     }
-    plan.review(&roster, text, delimiter != BLANKS, &mut reading.warnings)?;
-    rows.doubt().into_iter().for_each(|doubt| reading.warnings.assumed(doubt));
-    Ok(roster.diagram)
+    // Flags that speak of columns say that it is a table.
+    let is_open = delimiter.is_none() && options.columns.is_none() && options.header != Some(true);
+    if is_open && options.rows.is_none() {
+        let sample: Vec<&str> = lines(text, start).take(SAMPLE).map(|(_, line)| line).collect();
+        if tuples::fit(&sample) {
+            return tuples::read(text, start, reading);
+        } else if arrows::fit(&sample) && !delimiter::has_header(text, start) {
+            return arrows::read(lines(text, start), reading);
+        } else if rules::fit(&sample) {
+            return rules::read(lines(text, start), reading);
+        }
+    }
+    let delimiter = delimiter.map_or_else(|| delimiter::detect(text, start), Ok)?;
+    let rows = || Rows::new(text, start, delimiter);
+    match options.rows {
+        Some(kind) if !is_literal => {
+            adjacency::read(rows(), kind, options.header == Some(true), reading)
+        }
+        _ => table::read(&rows, options, reading),
+    }
+}
+
+/// The lines from `start` on that are neither blank nor comments, each after its offset. They keep their
+/// indentation.
+fn lines(text: &str, start: usize) -> impl Iterator<Item = (usize, &str)> + Clone {
+    let all = crate::lines::with_offsets(&text[start..])
+        .map(move |(at, line)| (start + at, line.trim_end()));
+    all.filter(|(_, line)| !line.is_empty() && !is_comment(line.trim_start()))
 }
 
 /// Passes the lines to skip, and the `sep=;` by which spreadsheets announce their delimiter.
-fn start_and_delimiter(text: &str, options: &ReadOptions) -> Result<(usize, u8), ReadError> {
+fn start_and_delimiter(
+    text: &str,
+    options: &ReadOptions,
+) -> Result<(usize, Option<u8>), ReadError> {
     let first = crate::lines::with_offsets(text).nth(options.skip_lines);
     let (mut start, line) = first.unwrap_or((text.len(), ""));
     let mut announced = None;
@@ -50,8 +86,8 @@ fn start_and_delimiter(text: &str, options: &ReadOptions) -> Result<(usize, u8),
         (start, announced) = ((start + line.len() + 1).min(text.len()), Some(char::from(*mark)));
     }
     let delimiter = match options.delimiter.or(announced) {
-        None => delimiter::detect(text, start)?,
-        Some(mark) if mark.is_ascii() && !"\"\r\n".contains(mark) => mark as u8,
+        None => None,
+        Some(mark) if mark.is_ascii() && !"\"\r\n".contains(mark) => Some(mark as u8),
         Some(mark) => {
             return Err(ReadError::invalid(
                 "the delimiter",
@@ -61,88 +97,4 @@ fn start_and_delimiter(text: &str, options: &ReadOptions) -> Result<(usize, u8),
         }
     };
     Ok((start, delimiter))
-}
-
-fn add_rows(
-    rows: &[Row],
-    plan: &Plan<'_>,
-    roster: &mut Roster,
-    reading: &mut Reading,
-) -> Result<(), ReadError> {
-    roster.prefetch(rows.iter().flat_map(|row| plan.ends(row)));
-    rows.iter().try_for_each(|row| {
-        add_row(row, plan, roster, reading).map_err(|error| error.at(row.offset))
-    })
-}
-
-fn add_row(
-    row: &Row,
-    plan: &Plan<'_>,
-    roster: &mut Roster,
-    reading: &mut Reading,
-) -> Result<(), ReadError> {
-    // Files that were joined repeat their header.
-    if plan.header.is_some_and(|header| {
-        header.fields().eq(row.fields().map(|f| f.trim_start_matches('\u{feff}')))
-    }) {
-        return Ok(());
-    }
-    let columns = plan.columns;
-    let width = plan.header.map_or(columns.source + 3, Row::width);
-    if (plan.by_position || plan.header.is_some())
-        && row.width() > width.max(columns.source.max(columns.target) + 1)
-    {
-        return Err(surplus_fields(row, plan));
-    }
-    let optional = |column: Option<usize>| column.map(|c| row.field(c)).filter(|f| !f.is_empty());
-    let [source, target] = plan.ends(row);
-    if source.is_empty() || target.is_empty() {
-        return match if source.is_empty() { target } else { source } {
-            "" => Err(ReadError::syntax("this row has neither a source nor a target")),
-            _ if optional(columns.weight).is_some() => Err(ReadError::syntax(format!(
-                "the row {} has a weight but only one end",
-                listing(row)
-            ))
-            .advise("remove it if it is a total")),
-            lone => roster.node(lone).map(drop),
-        };
-    }
-    let mut edge = Edge::new(roster.node(source)?, roster.node(target)?);
-    if let Some(written) = optional(columns.weight) {
-        edge.weight = match number(written)? {
-            Some(weight) => reading.whole("weight", written, weight)?,
-            None if plan.by_position => return Err(surplus_fields(row, plan)),
-            None => return Err(ReadError::invalid("weight", written, "a number")),
-        };
-    }
-    edge.label = optional(columns.label).map(|label| Box::new(label.into()));
-    roster.add_edge(edge)
-}
-
-/// Reads `2.5` or `2,5`.
-fn number(written: &str) -> Result<Option<f64>, ReadError> {
-    let Some((whole, fraction)) = written.split_once(',') else { return Ok(written.parse().ok()) };
-    let number = format!("{whole}.{fraction}").parse().ok();
-    if number.is_some() && fraction.len() == 3 && whole != "0" {
-        let cause =
-            format!("the comma in the weight {} could mark decimals or thousands", Quoted(written));
-        return Err(ReadError::ambiguous(cause, "write it without the comma"));
-    }
-    Ok(number)
-}
-
-#[cold]
-fn surplus_fields(row: &Row, plan: &Plan<'_>) -> ReadError {
-    if plan.header.is_some() {
-        return ReadError::syntax(format!(
-            "the row {} has more fields than the header",
-            listing(row)
-        ))
-        .advise("put a name that holds the delimiter in double quotes, or set --delimiter");
-    }
-    ReadError::ambiguous(
-        format!("the row {} is not `source target` or `source target weight`", listing(row)),
-        "pick the columns with --columns 1,2; pass over a header with --header yes or a title with \
-         --skip-lines N; or name another format with --from",
-    )
 }

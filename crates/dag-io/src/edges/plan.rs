@@ -28,8 +28,11 @@ pub(super) struct Plan<'a> {
 impl<'a> Plan<'a> {
     pub(super) fn new(rows: &'a [Row], options: &ReadOptions) -> Result<Self, ReadError> {
         let choice = options.columns.as_ref();
-        let names =
-            choice.into_iter().flatten().filter(|name| name.trim().parse::<usize>().is_err());
+        let names = choice
+            .into_iter()
+            .flatten()
+            .chain(&options.names)
+            .filter(|name| name.trim().parse::<usize>().is_err());
         let by_name = names.clone().next().is_some();
         let first_pair = rows.iter().position(|row| row.filled().count() >= 2);
         let header_at = match options.header {
@@ -52,6 +55,8 @@ impl<'a> Plan<'a> {
             },
             (None, None) => Columns::by_position(rows),
         };
+        let columns =
+            options.names.as_ref().map_or(Ok(columns), |it| columns.named_by(it, header))?;
         Ok(Self {
             columns,
             header,

@@ -2,6 +2,7 @@
 
 use csv::StringRecord;
 
+use super::markdown;
 use crate::ReadError;
 use crate::error::line_at;
 
@@ -41,13 +42,14 @@ impl Row {
 
 /// Yields the rows of a text, passing over blank rows and comments.
 pub(super) struct Rows<'a> {
-    text: &'a str,
+    pub(super) text: &'a str,
     /// Where reading began.
     start: usize,
     /// Where the next row, or the blank lines before it, starts.
     position: usize,
     /// Absent for white space.
     csv: Option<csv::Reader<&'a [u8]>>,
+    is_markdown: bool,
     /// The first comment that could also be an edge from a name such as `#12`.
     doubtful_comment: Option<usize>,
 }
@@ -59,13 +61,25 @@ impl<'a> Rows<'a> {
             builder.delimiter(delimiter).has_headers(false).flexible(true);
             builder.from_reader(&text.as_bytes()[start..])
         });
-        Self { text, start, position: start, csv, doubtful_comment: None }
+        Self { text, start, position: start, csv, is_markdown: false, doubtful_comment: None }
+    }
+
+    pub(super) fn of_markdown(text: &'a str, start: usize) -> Self {
+        Self { is_markdown: true, ..Self::new(text, start, BLANKS) }
+    }
+
+    /// Whether more than white space parts the fields.
+    pub(super) fn is_delimited(&self) -> bool {
+        self.csv.is_some() || self.is_markdown
     }
 
     /// Overwrites `row` with the next one. Returns false at the end.
     pub(super) fn read(&mut self, row: &mut Row) -> Result<bool, ReadError> {
         while let Some(written) = self.read_any(row)? {
-            if is_comment(written) || row.width() == 0 {
+            if is_comment(written)
+                || row.width() == 0
+                || self.is_markdown && markdown::is_rule(written)
+            {
                 continue;
             }
             if !written.starts_with('#') {
@@ -114,6 +128,10 @@ impl<'a> Rows<'a> {
         let written = written.trim_end();
         let sound = match self.csv {
             Some(_) => settle_quotes(written, &mut row.fields),
+            None if self.is_markdown => {
+                markdown::split(written, &mut row.fields);
+                true
+            }
             None => is_comment(written) || split_at_blanks(written, &mut row.fields).is_some(),
         };
         if sound { Ok(Some(written)) } else { Err(unclosed_quote(row.offset)) }

@@ -1,22 +1,40 @@
-//! The meaning of GraphML's `data`: keys with the usual names, and the graphics of yEd.
+//! The meaning of GraphML's `data`: keys with the usual names, and what [`yed`](super::yed) finds.
 
 use std::sync::Arc;
 
 use dag_layout::Size;
 use dag_layout::diagram::{
-    Annotation, Arrow, Cluster, Color, Dash, Edge, Fill, Label, Node, Shape,
+    Annotation, Arrow, Cluster, Color, Dash, Edge, Fill, Font, Label, Node, Pen, Shape,
 };
 
-use super::xml::{Element, Event, Events};
+use super::yed;
 use crate::ReadError;
+use crate::markup::html;
 use crate::reading::{Reading, length};
+use crate::text::label_from_lines;
+use crate::wrap::wrap;
+use crate::xml::Events;
 
 /// What a key can stand for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Property {
     Label,
-    /// Shown where there is no label.
+    /// Where there is no label, the first of these three is shown.
     Name,
+    Title,
+    Text,
+    /// Set if yEd has given the item a label, even a blank one.
+    HasLabel,
+    TextColor,
+    /// The colour behind a label, which its own colour was chosen for.
+    TextBacking,
+    FontSize,
+    FontStyle,
+    /// Gephi's parts of a `Color`.
+    Red,
+    Green,
+    Blue,
+    LineWidth,
     Weight,
     Width,
     Height,
@@ -37,8 +55,13 @@ impl Property {
 
     pub(super) fn from_name(name: &str) -> Option<Self> {
         Some(match name.to_ascii_lowercase().as_str() {
-            "label" | "edge label" | "text" => Self::Label,
-            "name" | "title" => Self::Name,
+            "label" | "edge label" => Self::Label,
+            "name" | "_nx_name" => Self::Name,
+            "title" => Self::Title,
+            "text" => Self::Text,
+            "r" => Self::Red,
+            "g" => Self::Green,
+            "b" => Self::Blue,
             "weight" => Self::Weight,
             "width" => Self::Width,
             "height" => Self::Height,
@@ -73,56 +96,16 @@ impl Properties {
         property: Option<Property>,
         events: &mut Events<'_>,
     ) -> Result<(), ReadError> {
-        let (depth, offset) = (events.depth, events.offset);
-        let (mut own, mut label) = (String::new(), String::new());
-        // The depth of the yEd label that is being read.
-        let mut in_label = None;
-        // A group has a second look for when it is folded.
-        let mut looks = 0;
-        while let Some(event) = events.next_within(depth)? {
-            match event {
-                Event::Text(text) if events.depth == depth => own += &text,
-                Event::Text(text) if in_label == Some(events.depth) => label += &text,
-                Event::Start(element) => {
-                    looks += usize::from(element.name().ends_with("GroupNode"));
-                    if looks > 1 {
-                        events.skip()?;
-                    } else if matches!(element.name(), "NodeLabel" | "EdgeLabel" | "Label.Text") {
-                        in_label = Some(events.depth);
-                        label.truncate(label.trim_end().len());
-                        label.push('\n');
-                    } else {
-                        self.read_graphics(&element, events.offset)?;
-                    }
-                }
-                Event::End => in_label = in_label.filter(|&label| label <= events.depth),
-                Event::Text(_) => {}
-            }
-        }
-        if let Some(property) = property {
-            self.0[property as usize] = (own.trim().to_owned(), offset);
-        }
-        if !label.trim().is_empty() {
-            self.0[Property::Label as usize] = (label.trim().to_owned(), offset);
+        let offset = events.offset;
+        let text = yed::read(events, self)?;
+        if let Some((property, text)) = property.zip(text) {
+            self.set(property, text.trim(), offset);
         }
         Ok(())
     }
 
-    fn read_graphics(&mut self, element: &Element<'_>, offset: usize) -> Result<(), ReadError> {
-        let attributes: &[(&str, Property)] = match element.name() {
-            "Geometry" => &[("width", Property::Width), ("height", Property::Height)],
-            "Shape" => &[("type", Property::Shape)],
-            "Fill" => &[("color", Property::Fill)],
-            "BorderStyle" | "LineStyle" => &[("color", Property::Stroke), ("type", Property::Dash)],
-            "Arrows" => &[("source", Property::SourceArrow), ("target", Property::TargetArrow)],
-            _ => &[],
-        };
-        for &(name, property) in attributes {
-            if let Some(value) = element.attribute(name)? {
-                self.0[property as usize] = (value.into_owned(), offset);
-            }
-        }
-        Ok(())
+    pub(super) fn set(&mut self, property: Property, value: &str, offset: usize) {
+        self.0[property as usize] = (value.to_owned(), offset);
     }
 
     /// Styles `node`, which shares the look of the `previous` one if they are alike.
@@ -132,22 +115,21 @@ impl Properties {
         previous: Option<&Node>,
         reading: &mut Reading,
     ) -> Result<(), ReadError> {
-        node.label = self.label().map(Box::new);
+        node.label = self.label(reading)?.map(Box::new);
         let annotation = self.annotation(reading);
         if annotation != Annotation::default() {
             node.details_mut().annotation = annotation;
         }
-        let mut look = (*node.look).clone();
-        let (width, height) =
-            (self.length("width", Property::Width)?, self.length("height", Property::Height)?);
-        look.min_size =
-            width.or(height).map(|_| Size::new(width.unwrap_or(54.0), height.unwrap_or(36.0)));
-        look.rounded = self.get(Property::Shape) == Some("roundrectangle");
-        let unnamed = if look.min_size.is_some() { Shape::Box } else { look.shape };
-        look.shape = self.parse("shape", Property::Shape, shape, reading).unwrap_or(unnamed);
-        look.fill = self.fill(reading);
-        look.pen.color = self.color(Property::Stroke, reading).unwrap_or(look.pen.color);
-        look.pen.dash = self.dash();
+        let size = self.size(reading)?;
+        let unnamed = if size.is_some() { Shape::Box } else { node.look.shape };
+        let shape = self.parse("shape", Property::Shape, yed::shape, reading);
+        let mut look = reading.theme.node(shape.unwrap_or(unnamed));
+        look.min_size = size;
+        if self.get(Property::Shape) == Some("roundrectangle") {
+            (look.rounded, look.corner_radius) = (true, None);
+        }
+        look.fill = self.fill(reading).or(look.fill);
+        self.style(&mut look.pen, &mut look.font, reading);
         set_look(&mut node.look, look, previous.map(|node| &node.look), reading)
     }
 
@@ -156,11 +138,10 @@ impl Properties {
         cluster: &mut Cluster,
         reading: &mut Reading,
     ) -> Result<(), ReadError> {
-        cluster.label = Some(self.label().unwrap_or_else(|| cluster.name.as_str().into()));
+        cluster.label = Some(self.label(reading)?.unwrap_or_else(|| cluster.name.as_str().into()));
         cluster.annotation = self.annotation(reading);
-        cluster.fill = self.fill(reading);
-        cluster.pen.color = self.color(Property::Stroke, reading).unwrap_or(cluster.pen.color);
-        cluster.pen.dash = self.dash();
+        cluster.fill = self.fill(reading).or(cluster.fill.take());
+        self.style(&mut cluster.pen, &mut cluster.font, reading);
         Ok(())
     }
 
@@ -171,30 +152,29 @@ impl Properties {
         previous: Option<&Edge>,
         reading: &mut Reading,
     ) -> Result<(), ReadError> {
-        edge.label = self.label().map(Box::new);
+        edge.label = self.label(reading)?.filter(|label| *label != Label::default()).map(Box::new);
         if let Some(weight) =
-            self.number(Property::Weight, |text, n| reading.whole("weight", text, n))?
+            self.parse("weight", Property::Weight, |text| text.parse().ok(), reading)
         {
-            edge.weight = weight;
+            let (written, offset) = &self.0[Property::Weight as usize];
+            edge.weight = reading.weight(written, weight).map_err(|error| error.at(*offset))?;
         }
         let annotation = self.annotation(reading);
         if annotation != Annotation::default() {
             edge.details_mut().annotation = annotation;
         }
         let mut look = (*edge.look).clone();
-        let color =
-            self.color(Property::Stroke, reading).or_else(|| self.color(Property::Color, reading));
-        look.pen.color = color.unwrap_or(look.pen.color);
-        look.pen.dash = self.dash();
+        look.pen.color = self.main_color(reading).unwrap_or(look.pen.color);
+        self.style(&mut look.pen, &mut look.font, reading);
         let usual = if directed { Arrow::normal() } else { Arrow::default() };
         look.source_arrow =
-            self.parse("arrow", Property::SourceArrow, arrow, reading).unwrap_or_default();
+            self.parse("arrow", Property::SourceArrow, yed::arrow, reading).unwrap_or_default();
         look.target_arrow =
-            self.parse("arrow", Property::TargetArrow, arrow, reading).unwrap_or(usual);
+            self.parse("arrow", Property::TargetArrow, yed::arrow, reading).unwrap_or(usual);
         set_look(&mut edge.look, look, previous.map(|edge| &edge.look), reading)
     }
 
-    fn get(&self, property: Property) -> Option<&str> {
+    pub(super) fn get(&self, property: Property) -> Option<&str> {
         Some(self.0[property as usize].0.as_str()).filter(|text| !text.is_empty())
     }
 
@@ -212,21 +192,57 @@ impl Properties {
         })
     }
 
-    fn number<T>(
-        &self,
-        property: Property,
-        check: impl FnOnce(&str, f64) -> Result<T, ReadError>,
-    ) -> Result<Option<T>, ReadError> {
-        let checked = self.get(property).map(|text| check(text, text.parse().unwrap_or(f64::NAN)));
-        checked.transpose().map_err(|error| error.at(self.0[property as usize].1))
+    /// A lone width or height is more likely a fact about the node, such as the height of a mountain.
+    fn size(&self, reading: &mut Reading) -> Result<Option<Size>, ReadError> {
+        let sides = [("width", Property::Width), ("height", Property::Height)];
+        let [Some(width), Some(height)] = sides.map(|(_, side)| self.get(side)?.parse().ok())
+        else {
+            if sides.iter().any(|&(_, side)| self.get(side).is_some()) {
+                reading.warnings.unsupported("a width or height without the other");
+            }
+            return Ok(None);
+        };
+        let [width, height] =
+            [(sides[0], width), (sides[1], height)].map(|((name, side), points)| {
+                let (written, offset) = &self.0[side as usize];
+                length(name, written, points).map_err(|error| error.at(*offset))
+            });
+        Ok(Some(Size::new(width?, height?)))
     }
 
-    fn length(&self, name: &str, property: Property) -> Result<Option<f64>, ReadError> {
-        self.number(property, |text, points| length(name, text, points))
+    fn label(&self, reading: &mut Reading) -> Result<Option<Label>, ReadError> {
+        let mut texts =
+            [Property::Label, Property::Name, Property::Title, Property::Text].into_iter();
+        let text = match self.get(Property::HasLabel) {
+            Some(_) => Some(self.get(Property::Label).unwrap_or_default()),
+            None => texts.find_map(|property| self.get(property)),
+        };
+        let Some(text) = text else { return Ok(None) };
+        if !text.get(..6).is_some_and(|start| start.eq_ignore_ascii_case("<html>")) {
+            return Ok(Some(text.into()));
+        }
+        Ok(Some(label_from_lines(wrap(&html::lines(text, reading)?, f64::INFINITY))))
     }
 
-    fn label(&self) -> Option<Label> {
-        self.get(Property::Label).or(self.get(Property::Name)).map(Label::from)
+    /// Sets what yEd says of the line and the text.
+    fn style(&self, pen: &mut Pen, font: &mut Font, reading: &mut Reading) {
+        let number =
+            |property| self.get(property)?.parse().ok().filter(|it| (0.0..=1000.0).contains(it));
+        pen.color = self.color(Property::Stroke, reading).unwrap_or(pen.color);
+        pen.width = number(Property::LineWidth).unwrap_or(pen.width);
+        pen.dash = self.dash();
+        if self.get(Property::TextBacking).is_none() {
+            font.color = self.color(Property::TextColor, reading).unwrap_or(font.color);
+        }
+        font.size = number(Property::FontSize).map_or(font.size, |size: f64| size.max(1.0));
+        let style = self.get(Property::FontStyle).unwrap_or_default();
+        (font.bold, font.italic) = (style.contains("bold"), style.contains("italic"));
+    }
+
+    fn main_color(&self, reading: &mut Reading) -> Option<Color> {
+        let [red, green, blue] =
+            [Property::Red, Property::Green, Property::Blue].map(|it| self.get(it)?.parse().ok());
+        self.color(Property::Color, reading).or_else(|| Some(Color::rgb(red?, green?, blue?)))
     }
 
     fn color(&self, property: Property, reading: &mut Reading) -> Option<Color> {
@@ -234,9 +250,7 @@ impl Properties {
     }
 
     fn fill(&self, reading: &mut Reading) -> Option<Fill> {
-        self.color(Property::Fill, reading)
-            .or_else(|| self.color(Property::Color, reading))
-            .map(Fill::Solid)
+        self.color(Property::Fill, reading).or_else(|| self.main_color(reading)).map(Fill::Solid)
     }
 
     fn dash(&self) -> Dash {
@@ -271,33 +285,4 @@ fn set_look<T: PartialEq>(
         }
     }
     Ok(())
-}
-
-/// yEd's names, and DOT's.
-fn shape(name: &str) -> Option<Shape> {
-    Shape::from_name(match name {
-        "roundrectangle" => "box",
-        "rectangle3d" => "box3d",
-        "trapezoid" => "trapezium",
-        "trapezoid2" => "invtrapezium",
-        "triangle2" => "invtriangle",
-        "star5" => "star",
-        "fatarrow" => "rarrow",
-        "fatarrow2" => "larrow",
-        _ => name,
-    })
-}
-
-fn arrow(name: &str) -> Option<Arrow> {
-    Arrow::from_name(match name {
-        "standard" | "delta" | "short" => "normal",
-        "white_delta" => "onormal",
-        "white_diamond" => "odiamond",
-        "plain" => "vee",
-        "circle" => "dot",
-        "transparent_circle" => "odot",
-        "t_shape" | "dash" | "crows_foot_one" => "tee",
-        "crows_foot_many" => "crow",
-        _ => name,
-    })
 }

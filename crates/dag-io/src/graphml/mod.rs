@@ -1,27 +1,26 @@
 //! GraphML, with nested graphs as clusters. Entities are never expanded, and nothing is fetched.
 
 mod data;
-mod xml;
+mod keys;
+mod yed;
 
 use dag_layout::diagram::{Cluster, Diagram, Edge};
 use dag_layout::{ClusterId, NodeId};
-use hashbrown::HashMap;
 
-use self::data::{Properties, Property};
-use self::xml::{Element, Event, Events};
+use self::data::Properties;
+use self::keys::{Domain, Keys};
 use crate::error::Quoted;
 use crate::reading::Reading;
 use crate::roster::Roster;
+use crate::xml::{Element, Event, Events};
 use crate::{ReadError, ReadErrorKind};
 
 pub(crate) fn read(text: &str, reading: &mut Reading) -> Result<Diagram, ReadError> {
     let mut reader = Reader {
         events: Events::new(text, reading.limits),
-        roster: Roster::new(reading.limits),
+        roster: Roster::new(reading),
+        keys: Keys::read(text, reading)?,
         reading,
-        keys: HashMap::new(),
-        node_defaults: Properties::default(),
-        edge_defaults: Properties::default(),
         open: Vec::new(),
         undeclared: Vec::new(),
         stand_ins: Vec::new(),
@@ -45,7 +44,6 @@ pub(crate) fn read(text: &str, reading: &mut Reading) -> Result<Diagram, ReadErr
 /// An element whose end has not come yet.
 enum Open {
     Root,
-    Key(Option<Property>, String),
     Graph { directed: bool, cluster: Option<ClusterId> },
     Node { id: NodeId, cluster: Option<ClusterId>, properties: Box<Properties> },
     Edge { edge: Edge, directed: bool, properties: Box<Properties> },
@@ -55,10 +53,7 @@ struct Reader<'a> {
     events: Events<'a>,
     reading: &'a mut Reading,
     roster: Roster,
-    /// What the keys stand for, by id.
-    keys: HashMap<String, Option<Property>>,
-    node_defaults: Properties,
-    edge_defaults: Properties,
+    keys: Keys,
     open: Vec<Open>,
     /// For each node that only an edge has named so far, where that was.
     undeclared: Vec<Option<usize>>,
@@ -72,9 +67,7 @@ impl Reader<'_> {
             match event {
                 Event::Start(element) => match self.start(&element)? {
                     Some(open) => self.open.push(open),
-                    None if element.name() == "data" || element.name() == "default" => {
-                        self.data(&element)?
-                    }
+                    None if element.name() == "data" => self.data(&element)?,
                     None => self.events.skip()?,
                 },
                 Event::End => self.end()?,
@@ -92,7 +85,6 @@ impl Reader<'_> {
                 let cause = format!("the XML is not GraphML: its root is {}", Quoted(other));
                 return Err(ReadError::unsupported(cause));
             }
-            (Some(Open::Root), "key") => self.key(element)?,
             (Some(Open::Root), "graph") => {
                 self.graphs += 1;
                 if self.graphs - 1 != self.reading.graph_index() {
@@ -114,14 +106,6 @@ impl Reader<'_> {
         }))
     }
 
-    fn key(&mut self, element: &Element<'_>) -> Result<Open, ReadError> {
-        let id = element.required("id")?;
-        let property = Property::from_name(element.attribute("attr.name")?.as_ref().unwrap_or(&id));
-        self.reading.spend(size_of::<Open>())?;
-        self.keys.insert(id.into_owned(), property);
-        Ok(Open::Key(property, element.attribute("for")?.unwrap_or("all".into()).into_owned()))
-    }
-
     fn node(
         &mut self,
         element: &Element<'_>,
@@ -133,7 +117,11 @@ impl Reader<'_> {
             return Err(ReadErrorKind::DuplicateId(name.into()).into());
         }
         self.roster.diagram.nodes[id].cluster = cluster;
-        Ok(Open::Node { id, cluster: None, properties: self.node_defaults.inherit(self.reading)? })
+        Ok(Open::Node {
+            id,
+            cluster: None,
+            properties: self.keys.defaults(Domain::Node).inherit(self.reading)?,
+        })
     }
 
     fn nested_graph(&mut self, element: &Element<'_>) -> Result<Open, ReadError> {
@@ -144,7 +132,7 @@ impl Reader<'_> {
         };
         if cluster.is_none() {
             self.reading.spend(size_of::<Cluster>())?;
-            let mut group = Cluster::new(&*diagram.nodes[*id].name);
+            let mut group = self.reading.theme.cluster(&*diagram.nodes[*id].name);
             group.parent = diagram.nodes[*id].cluster;
             *cluster = Some(diagram.add_cluster(group));
             self.stand_ins.push(*id);
@@ -158,8 +146,8 @@ impl Reader<'_> {
         let directed = element
             .attribute("directed")?
             .map_or(by_default, |flag| flag != "false" && flag != "0");
-        let properties = self.edge_defaults.inherit(self.reading)?;
-        Ok(Open::Edge { edge: Edge::new(source, target), directed, properties })
+        let properties = self.keys.defaults(Domain::Edge).inherit(self.reading)?;
+        Ok(Open::Edge { edge: self.roster.edge(source, target), directed, properties })
     }
 
     fn mention(&mut self, name: &str) -> Result<NodeId, ReadError> {
@@ -170,28 +158,15 @@ impl Reader<'_> {
         Ok(id)
     }
 
-    /// Reads a `data` or `default` element to its end.
+    /// Reads a `data` element to its end.
     fn data(&mut self, element: &Element<'_>) -> Result<(), ReadError> {
+        let (domain, properties) = match self.open.last_mut() {
+            Some(Open::Node { properties, .. }) => (Domain::Node, properties),
+            Some(Open::Edge { properties, .. }) => (Domain::Edge, properties),
+            _ => return self.events.skip(),
+        };
         let key = element.attribute("key")?.unwrap_or_default();
-        let property = self.keys.get(&*key).copied().unwrap_or_else(|| Property::from_name(&key));
-        match self.open.last_mut() {
-            Some(Open::Node { properties, .. } | Open::Edge { properties, .. }) => {
-                properties.read(property, &mut self.events)
-            }
-            Some(Open::Key(Some(property), domain)) => {
-                let mut read = Properties::default();
-                read.read(Some(*property), &mut self.events)?;
-                for (kind, defaults) in
-                    [("node", &mut self.node_defaults), ("edge", &mut self.edge_defaults)]
-                {
-                    if domain == kind || domain == "all" {
-                        defaults.copy(*property, &read);
-                    }
-                }
-                Ok(())
-            }
-            _ => self.events.skip(),
-        }
+        properties.read(self.keys.property(domain, &key), &mut self.events)
     }
 
     fn end(&mut self) -> Result<(), ReadError> {

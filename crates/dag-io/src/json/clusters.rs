@@ -20,8 +20,9 @@ impl Reader<'_> {
         })?;
         let Some(id) = id else { return json.expected("a cluster with an `id`") };
         self.reading.spend(size_of::<Cluster>())?;
-        let mut cluster: Cluster =
-            style.map(|style| self.data(style)).transpose()?.unwrap_or_default();
+        let styled =
+            style.map(|style| self.themed(style, |theme, _| theme.cluster(""))).transpose()?;
+        let mut cluster = styled.unwrap_or_else(|| self.reading.theme.cluster(""));
         cluster.name = id.id()?.into_owned();
         cluster.parent = None;
         cluster.direction =

@@ -2,37 +2,55 @@
 
 use std::sync::Arc;
 
-use dag_layout::diagram::{Annotation, Color, Edge, End, Fill, Label, Node, NodeLook, Shape};
+use dag_layout::diagram::{
+    Annotation, Color, Edge, EdgeLook, End, Fill, Label, Node, NodeLook, Shape,
+};
 use dag_layout::{Layer, Port, Size};
-use serde::de::DeserializeOwned;
 
+use super::object::Object;
 use super::read::Reader;
 use super::value::Json;
 use crate::ReadError;
 use crate::reading::length;
+use crate::text::for_each_part_mut;
 
 impl Reader<'_> {
     pub(super) fn node(&mut self, json: Json<'_>) -> Result<(), ReadError> {
         if !json.is_object() {
             return self.roster.declare(&json.id()?).map(drop);
         }
-        let mut node = Node::default();
+        self.named_node(&Object::of(json)?, None)
+    }
+
+    /// A `name` takes the place of its `id`.
+    pub(super) fn named_node(
+        &mut self,
+        object: &Object<'_>,
+        name: Option<&str>,
+    ) -> Result<(), ReadError> {
+        let mut node = Node::styled("", Arc::clone(&self.roster.node_look));
         let keys = ["id", "x", "layer", "width", "height", "style", "shape", "color", "fill"];
         let [id, x, layer, width, height, style, shape, color, fill] =
-            json.pick(keys, |key, value| self.node_member(&mut node, key, value))?;
-        let Some(id) = id else { return json.expected("a node with an `id`") };
+            object.pick(keys, |key, value| self.node_member(&mut node, key, value))?;
+        let name = match (name, id) {
+            (Some(name), _) => name.into(),
+            (None, Some(id)) => id.id()?,
+            (None, None) => return object.json.expected("a node with an `id`"),
+        };
         if let Some(layer) = layer.filter(|_| x.is_none()) {
             let layer = self.whole("layer", layer)?;
             self.layers.push(Layer::new(layer));
         }
         if let Some(style) = style {
-            node.look = self.style(style, |reader| &reader.node_styles)?;
+            node.look = self.style(style, |reader| &reader.node_styles, Self::node_look)?;
+        } else if let Some(shape) = shape {
+            node.look = Arc::new(self.reading.theme.node(self::shape(shape)?));
         }
         let was_measured = self.has_version && x.is_some();
         if let Some(size) = size(width, height, Size::new(54.0, 36.0))?.filter(|_| !was_measured) {
             let look = node.look_mut();
             (look.min_size, look.fixed_size) = (Some(size), true);
-            look.shape = if style.is_some() { look.shape } else { Shape::Box };
+            look.shape = if style.or(shape).is_some() { look.shape } else { Shape::Box };
         }
         if shape.or(color).or(fill).is_some() {
             restyle(node.look_mut(), shape, color, fill)?;
@@ -40,8 +58,7 @@ impl Reader<'_> {
         if Arc::strong_count(&node.look) == 1 {
             self.share_look(&mut node.look)?;
         }
-        let name = id.id()?;
-        let declared = id.blame(self.roster.declare(&name))?;
+        let declared = id.unwrap_or(object.json).blame(self.roster.declare(&name))?;
         let slot = &mut self.roster.diagram.nodes[declared];
         node.name = std::mem::take(&mut slot.name);
         *slot = node;
@@ -80,9 +97,7 @@ impl Reader<'_> {
     }
 
     pub(super) fn edge(&mut self, json: Json<'_>) -> Result<(), ReadError> {
-        let mut edge =
-            Edge::styled(Default::default(), Default::default(), Arc::clone(&self.plain_edge_look));
-        let ends = if json.is_array() {
+        let (mut edge, ends) = if json.is_array() {
             let (mut ends, mut count) = ([None; 2], 0);
             json.items(|end| {
                 *ends.get_mut(count).ok_or_else(|| ReadError::expected("`]`", end.text))? =
@@ -90,18 +105,27 @@ impl Reader<'_> {
                 count += 1;
                 Ok(())
             })?;
-            ends
+            (self.roster.edge(Default::default(), Default::default()), ends)
         } else {
-            let keys = ["source", "target", "from", "to"];
-            let [source, target, from, to] =
-                json.pick(keys, |key, value| self.edge_member(&mut edge, key, value))?;
-            [source.or(from), target.or(to)]
+            self.edge_members(&Object::of(json)?)?
         };
         let [Some(source), Some(target)] = ends else {
             return json.expected("an edge with a `source` and a `target`");
         };
         (edge.source, edge.target) = (self.node_id(source)?, self.node_id(target)?);
         self.roster.add_edge(edge)
+    }
+
+    /// An edge without its ends, and what names those.
+    pub(super) fn edge_members<'a>(
+        &mut self,
+        object: &Object<'a>,
+    ) -> Result<(Edge, [Option<Json<'a>>; 2]), ReadError> {
+        let mut edge = self.roster.edge(Default::default(), Default::default());
+        let keys = ["source", "target", "from", "to"];
+        let [source, target, from, to] =
+            object.pick(keys, |key, value| self.edge_member(&mut edge, key, value))?;
+        Ok((edge, [source.or(from), target.or(to)]))
     }
 
     fn edge_member(
@@ -116,7 +140,9 @@ impl Reader<'_> {
             "min_span" => edge.min_span = self.whole(key, value)?,
             "ranking" => edge.ranking = value.parse()?,
             "label" => edge.label = Some(Box::new(self.label(value)?)),
-            "style" => edge.look = self.style(value, |reader| &reader.edge_styles)?,
+            "style" => {
+                edge.look = self.style(value, |reader| &reader.edge_styles, Self::edge_look)?
+            }
             "annotation" => edge.details_mut().annotation = self.annotation(value)?,
             "label_annotation" => {
                 edge.details_mut().label_annotation = Some(Box::new(self.annotation(value)?))
@@ -144,6 +170,7 @@ impl Reader<'_> {
         self.reading.spend(size_of::<End>())?;
         match part {
             "field" => end.field = value.parse()?,
+            "unclipped" => end.unclipped = value.parse()?,
             "port" => end.port = port(value)?,
             "label" => end.label = Some(self.label(value)?),
             "group" => end.group = Some(self.whole(key, value)?),
@@ -158,14 +185,26 @@ impl Reader<'_> {
         json.blame(self.reading.whole(name, json.text, json.number()))
     }
 
+    pub(super) fn node_look(&mut self, json: Json<'_>) -> Result<NodeLook, ReadError> {
+        let names_shape = json.text.contains("\"shape\"");
+        self.themed(json, |theme, own: &NodeLook| {
+            theme.node(if names_shape { own.shape } else { theme.shape() })
+        })
+    }
+
+    pub(super) fn edge_look(&mut self, json: Json<'_>) -> Result<EdgeLook, ReadError> {
+        self.themed(json, |theme, _| theme.edge())
+    }
+
     /// A look written in place, or its number in `table`.
-    fn style<T: DeserializeOwned>(
+    fn style<T>(
         &mut self,
         json: Json<'_>,
         table: fn(&Self) -> &[Arc<T>],
+        read: fn(&mut Self, Json<'_>) -> Result<T, ReadError>,
     ) -> Result<Arc<T>, ReadError> {
         if json.is_object() {
-            return self.data(json).map(Arc::new);
+            return read(self, json).map(Arc::new);
         }
         let table = table(self);
         let listed = json.text.parse().ok().and_then(|number: usize| table.get(number).cloned());
@@ -186,6 +225,7 @@ impl Reader<'_> {
                 "lines" => structure = Some(Label::Lines(self.data(value)?)),
                 "record" => structure = Some(Label::Record(self.data(value)?)),
                 "table" => structure = Some(Label::Table(self.data(value)?)),
+                "image" => structure = Some(Label::Image(self.data(value)?)),
                 "space" => structure = Some(Label::Space(value.parse()?)),
                 _ => self.unknown(key),
             }
@@ -204,23 +244,14 @@ impl Reader<'_> {
 
     /// Drops the harmful links of the tables in `label`.
     pub(super) fn check_links(&mut self, label: &mut Label) {
-        let (mut pending, mut frames) = (vec![label], Vec::new());
-        while let Some(label) = pending.pop() {
-            match label {
-                Label::Record(fields) => pending.extend(fields.iter_mut().map(|f| &mut f.label)),
-                Label::Table(table) => {
-                    frames.push(&mut table.frame);
-                    for cell in table.rows.iter_mut().flat_map(|row| &mut row.cells) {
-                        frames.push(&mut cell.frame);
-                        pending.push(&mut cell.label);
-                    }
-                }
-                _ => {}
+        for_each_part_mut(label, |part| {
+            let Label::Table(table) = part else { return };
+            let cells = table.rows.iter_mut().flat_map(|row| &mut row.cells);
+            let frames = cells.map(|cell| &mut cell.frame).chain([&mut table.frame]);
+            for annotation in frames.filter_map(|frame| frame.annotation.as_mut()) {
+                annotation.url = annotation.url.take().and_then(|url| self.reading.link(url));
             }
-        }
-        for annotation in frames.into_iter().filter_map(|frame| frame.annotation.as_mut()) {
-            annotation.url = annotation.url.take().and_then(|url| self.reading.link(url));
-        }
+        });
     }
 
     pub(super) fn annotation(&mut self, json: Json<'_>) -> Result<Annotation, ReadError> {
@@ -254,13 +285,15 @@ fn restyle(
     let css_color = |json: Json<'_>| -> Result<Color, ReadError> {
         crate::color::from_css(&json.id()?).map_or_else(|| json.expected("a CSS colour"), Ok)
     };
-    if let Some(shape) = shape {
-        let by_dot_name = shape.id().ok().and_then(|name| Shape::from_name(&name));
-        look.shape = by_dot_name.map_or_else(|| shape.parse(), Ok)?;
-    }
+    look.shape = shape.map_or(Ok(look.shape), self::shape)?;
     look.pen.color = color.map_or(Ok(look.pen.color), css_color)?;
     look.fill = fill.map(css_color).transpose()?.map(Fill::Solid).or(look.fill.take());
     Ok(())
+}
+
+fn shape(json: Json<'_>) -> Result<Shape, ReadError> {
+    let by_dot_name = json.id().ok().and_then(|name| Shape::from_name(&name));
+    by_dot_name.map_or_else(|| json.parse(), Ok)
 }
 
 /// Takes `"top"`, `"ne"` and `{"x":9,"y":0}` besides the serde form.

@@ -2,7 +2,9 @@
 
 mod clusters;
 mod emit;
+mod foreign;
 mod items;
+mod object;
 mod previous;
 mod read;
 mod value;

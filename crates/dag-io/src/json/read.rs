@@ -2,16 +2,19 @@
 
 use std::sync::Arc;
 
-use dag_layout::diagram::{Diagram, Edge, EdgeLook, Node, NodeLook};
+use dag_layout::diagram::{Diagram, EdgeLook, NodeLook};
 use dag_layout::{Constraint, Layer, NodeId, Options};
+use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Map, Value};
 
+use super::foreign::{Items, map};
+use super::object::Object;
 use super::value::Json;
-use crate::ReadError;
 use crate::interner::Interner;
 use crate::reading::{Reading, length};
 use crate::roster::Roster;
+use crate::{ReadError, Theme};
 
 /// Keys of a result that say nothing about the diagram, and one that NetworkX writes.
 const IGNORED_KEYS: [&str; 6] = ["bounds", "notes", "layout_ms", "cpu_ms", "timings", "multigraph"];
@@ -24,32 +27,31 @@ pub(super) struct Reader<'a> {
     pub(super) edge_styles: Vec<Arc<EdgeLook>>,
     /// The look of the last node, which the next shares if it is alike.
     pub(super) last_node_look: Arc<NodeLook>,
-    /// The look of an edge that names none.
-    pub(super) plain_edge_look: Arc<EdgeLook>,
     /// The `layer` of the nodes that were written with one and without a position.
     pub(super) layers: Vec<Layer>,
     /// In a result, the size of a node that has a position was measured, not asked for.
     pub(super) has_version: bool,
     /// Without a list of nodes, naming a node declares it.
-    lists_nodes: bool,
+    pub(super) lists_nodes: bool,
 }
 
 pub(crate) fn read(text: &str, reading: &mut Reading) -> Result<Diagram, ReadError> {
     let root = Json::root(text);
+    let roster = Roster::new(reading);
     let mut reader = Reader {
-        roster: Roster::new(reading.limits),
+        last_node_look: Arc::clone(&roster.node_look),
+        roster,
         reading,
         cluster_names: Interner::default(),
         node_styles: Vec::new(),
         edge_styles: Vec::new(),
-        last_node_look: Node::default().look,
-        plain_edge_look: Edge::default().look,
         layers: Vec::new(),
         has_version: false,
         lists_nodes: false,
     };
     if root.is_array() {
-        root.items(|edge| reader.edge(edge))?;
+        let items = Items::of_list(root, reader.reading)?;
+        reader.loose_items(items, true)?;
     } else {
         reader.document(root)?;
     }
@@ -67,6 +69,13 @@ pub(super) fn check_version(version: Option<Json<'_>>) -> Result<(), ReadError> 
 
 impl Reader<'_> {
     fn document(&mut self, root: Json<'_>) -> Result<(), ReadError> {
+        let mut document = Object::of(root)?;
+        // In a map of dependencies, `version` may be a package.
+        let is_ours = document.get("version").is_some_and(|version| !version.is_array());
+        let items = if is_ours { None } else { Items::take(&mut document, self.reading)? };
+        if !is_ours && items.is_none() && map::read(root, &mut self.roster)? {
+            return Ok(());
+        }
         #[rustfmt::skip]
         let keys = [
             "version", "node_styles", "edge_styles", "nodes", "edges", "links", "clusters",
@@ -78,14 +87,17 @@ impl Reader<'_> {
         let [
             version, node_styles, edge_styles, nodes, edges, links, clusters,
             constraints, order, options, direction,
-        ] = root.pick(keys, |key, value| {
+        ] = document.pick(keys, |key, value| {
             settings.push((key.to_owned(), value));
             self.reading.spend(size_of::<(String, Json<'_>)>())
         })?;
-        check_version(version)?;
-        if nodes.or(edges).or(links).is_none() && !settings.is_empty() {
+        let has_items = nodes.or(edges).or(links).is_some() || items.is_some();
+        check_version(version.filter(|version| has_items || !version.is_string()))?;
+        if !has_items && !settings.is_empty() {
             let error = ReadError::unsupported("the JSON has neither `nodes` nor `edges`");
-            return Err(error.advise(r#"the simplest graph is {"edges": [["a", "b"]]}"#));
+            return Err(
+                error.advise(r#"the simplest graphs are {"edges": [["a", "b"]]} and {"a": ["b"]}"#)
+            );
         }
         (self.has_version, self.lists_nodes) = (version.is_some(), nodes.is_some());
         options.map(|options| self.options(options)).transpose()?;
@@ -93,10 +105,14 @@ impl Reader<'_> {
             self.roster.diagram.options.direction = self::direction(direction)?;
         }
         settings.into_iter().try_for_each(|(key, value)| value.blame(self.setting(&key, value)))?;
-        self.node_styles = self.styles(node_styles)?;
-        self.edge_styles = self.styles(edge_styles)?;
+        self.node_styles = self.styles(node_styles, Self::node_look)?;
+        self.edge_styles = self.styles(edge_styles, Self::edge_look)?;
 
         each(clusters, |cluster| self.declare_cluster(cluster))?;
+        if let Some(items) = items {
+            let given = self.roster.diagram.layers.is_some();
+            self.loose_items(items, clusters.or(constraints).or(order).is_none() && !given)?;
+        }
         each(nodes, |node| self.node(node))?;
         nodes.map(|nodes| nodes.blame(self.take_layers())).transpose()?;
         each(edges, |edge| self.edge(edge))?;
@@ -113,11 +129,11 @@ impl Reader<'_> {
             "directed" => {
                 self.roster.diagram.directed = value.parse()?;
                 if !self.roster.diagram.directed && !self.has_version {
-                    Arc::make_mut(&mut self.plain_edge_look).target_arrow.parts.clear();
+                    Arc::make_mut(&mut self.roster.edge_look).target_arrow.parts.clear();
                 }
             }
             "canvas" => {
-                let mut canvas: dag_layout::diagram::Canvas = self.data(value)?;
+                let mut canvas = self.themed(value, |theme, _| theme.canvas())?;
                 canvas.annotation.url =
                     canvas.annotation.url.and_then(|url| self.reading.link(url));
                 canvas.label.iter_mut().for_each(|label| self.check_links(label));
@@ -161,16 +177,17 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn styles<T: DeserializeOwned>(
+    fn styles<T>(
         &mut self,
         list: Option<Json<'_>>,
+        read: fn(&mut Self, Json<'_>) -> Result<T, ReadError>,
     ) -> Result<Vec<Arc<T>>, ReadError> {
         let mut styles = Vec::new();
-        each(list, |style| self.data(style).map(|look| styles.push(Arc::new(look))))?;
+        each(list, |style| read(self, style).map(|look| styles.push(Arc::new(look))))?;
         Ok(styles)
     }
 
-    fn take_layers(&mut self) -> Result<(), ReadError> {
+    pub(super) fn take_layers(&mut self) -> Result<(), ReadError> {
         let (given, nodes) = (self.layers.len(), self.roster.diagram.nodes.len());
         if given == nodes && given > 0 {
             self.roster.diagram.layers = Some(std::mem::take(&mut self.layers));
@@ -221,6 +238,32 @@ impl Reader<'_> {
         self.reading.spend(size_of::<T>())?;
         self.reading.spend_on_parts(json.text, b"{[")?;
         json.parse()
+    }
+
+    /// As [`Self::data`], with what the text leaves open taken from the `usual` for what it says.
+    pub(super) fn themed<T: DeserializeOwned + Serialize>(
+        &mut self,
+        json: Json<'_>,
+        usual: impl FnOnce(Theme, &T) -> T,
+    ) -> Result<T, ReadError> {
+        let (own, theme) = (self.data(json)?, self.reading.theme);
+        if theme == Theme::Plain {
+            return Ok(own);
+        }
+        let Ok(Value::Object(mut members)) = serde_json::to_value(usual(theme, &own)) else {
+            return Ok(own);
+        };
+        for (key, value) in json.parse::<Map<String, Value>>()? {
+            match (members.get_mut(&key), value) {
+                (Some(Value::Object(usual)), Value::Object(own))
+                    if key == "pen" || key == "font" =>
+                {
+                    usual.extend(own)
+                }
+                (_, value) => _ = members.insert(key, value),
+            }
+        }
+        json.blame(from_members(members))
     }
 
     pub(super) fn node_id(&mut self, json: Json<'_>) -> Result<NodeId, ReadError> {

@@ -39,6 +39,11 @@ impl<'a> Json<'a> {
         self.text.starts_with('"')
     }
 
+    /// Whether it is a string or a number.
+    pub(super) fn is_scalar(self) -> bool {
+        self.text.starts_with(|c: char| matches!(c, '"' | '-' | '0'..='9'))
+    }
+
     /// Places an error at this value.
     pub(super) fn blame<T>(self, result: Result<T, ReadError>) -> Result<T, ReadError> {
         result.map_err(|error| error.at(self.offset))
@@ -83,29 +88,39 @@ impl<'a> Json<'a> {
         self,
         mut visit: impl FnMut(&str, Self) -> Result<(), ReadError>,
     ) -> Result<(), ReadError> {
-        if !self.is_object() {
-            return self.expected("an object");
+        self.all_members(
+            |key, value| if value.text == "null" { Ok(()) } else { visit(&key, value) },
+        )
+    }
+
+    pub(super) fn all_members(
+        self,
+        mut visit: impl FnMut(Cow<'a, str>, Self) -> Result<(), ReadError>,
+    ) -> Result<(), ReadError> {
+        if self.is_object() { self.walk(&mut visit) } else { self.expected("an object") }
+    }
+
+    /// The items of an array. Anything else is its own only item.
+    pub(super) fn list(self) -> Result<Vec<Self>, ReadError> {
+        let mut items = Vec::new();
+        match self.is_array() {
+            true => self
+                .items(|item| {
+                    items.push(item);
+                    Ok(())
+                })
+                .map(|()| items),
+            false => Ok(vec![self]),
         }
-        self.walk(&mut |key, value| if value.text == "null" { Ok(()) } else { visit(key, value) })
     }
 
     /// The values of `keys` in an object. Other members go to `other`.
     pub(super) fn pick<const N: usize>(
         self,
         keys: [&str; N],
-        mut other: impl FnMut(&str, Self) -> Result<(), ReadError>,
+        other: impl FnMut(&str, Self) -> Result<(), ReadError>,
     ) -> Result<[Option<Self>; N], ReadError> {
-        let mut values = [None; N];
-        self.members(|key, value| {
-            match keys.iter().position(|known| known.eq_ignore_ascii_case(key)) {
-                Some(index) if values[index].replace(value).is_none() => Ok(()),
-                Some(index) => {
-                    Err(ReadError::syntax(format!("the key `{}` occurs twice", keys[index])))
-                }
-                None => other(key, value),
-            }
-        })?;
-        Ok(values)
+        super::object::Object::of(self)?.pick(keys, other)
     }
 
     fn walk(self, visit: &mut Visit<'_, 'a>) -> Result<(), ReadError> {
@@ -137,7 +152,7 @@ pub(super) fn complaint(error: &serde_json::Error) -> ReadError {
     ReadError::from_parser(&cause.replace("EOF while parsing", "the input ends within"))
 }
 
-type Visit<'v, 'a> = dyn FnMut(&str, Json<'a>) -> Result<(), ReadError> + 'v;
+type Visit<'v, 'a> = dyn FnMut(Cow<'a, str>, Json<'a>) -> Result<(), ReadError> + 'v;
 
 /// Hands the parts of an array or object to `visit`, and keeps its error, which serde cannot carry.
 struct Walker<'v, 'w, 'a> {
@@ -147,7 +162,7 @@ struct Walker<'v, 'w, 'a> {
 }
 
 impl<'a> Walker<'_, '_, 'a> {
-    fn hand_over<E: de::Error>(&mut self, key: &str, raw: &'a RawValue) -> Result<(), E> {
+    fn hand_over<E: de::Error>(&mut self, key: Cow<'a, str>, raw: &'a RawValue) -> Result<(), E> {
         let value = self.whole.part(raw.get());
         self.failure = value.blame((self.visit)(key, value)).err();
         if self.failure.is_some() { Err(E::custom("stopped")) } else { Ok(()) }
@@ -163,14 +178,14 @@ impl<'a> Visitor<'a> for &mut Walker<'_, '_, 'a> {
 
     fn visit_seq<A: SeqAccess<'a>>(self, mut items: A) -> Result<(), A::Error> {
         while let Some(raw) = items.next_element()? {
-            self.hand_over("", raw)?;
+            self.hand_over("".into(), raw)?;
         }
         Ok(())
     }
 
     fn visit_map<A: MapAccess<'a>>(self, mut members: A) -> Result<(), A::Error> {
         while let Some((Text(key), raw)) = members.next_entry()? {
-            self.hand_over(&key, raw)?;
+            self.hand_over(key, raw)?;
         }
         Ok(())
     }

@@ -260,6 +260,7 @@ impl Writer<'_> {
         sink.changed(&format!("{which}_port"), &end.port);
         sink.label(&format!("{which}_label"), end.label.as_ref(), label);
         sink.changed(&format!("{which}_group"), &end.group);
+        sink.changed(&format!("{which}_unclipped"), &end.unclipped);
         self.cluster_name(sink, &format!("{which}_cluster"), end.cluster);
     }
 

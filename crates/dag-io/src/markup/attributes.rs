@@ -1,6 +1,6 @@
 //! The attributes of the tags in an HTML-like label.
 
-use dag_layout::diagram::{Align, Annotation, Cell, Color, Frame, RunStyle, Script, Table};
+use dag_layout::diagram::{Align, Annotation, Cell, Color, Frame, Image, RunStyle, Script, Table};
 use dag_layout::{Side, Size};
 use quick_xml::events::BytesStart;
 
@@ -55,12 +55,19 @@ impl<'a> Reader<'a> {
     pub(super) fn cell(&mut self) -> Result<Cell, ReadError> {
         let mut cell = Cell::default();
         cell.frame = self.frame()?;
-        cell.column_span = self.span("colspan")?;
-        cell.row_span = self.span("rowspan")?;
+        cell.column_span = self.span("colspan");
+        cell.row_span = self.span("rowspan");
         cell.align =
             (self.word("align") != "text").then(|| self.align("align").unwrap_or_default());
         cell.vertical_align = self.align("valign").unwrap_or_default();
         Ok(cell)
+    }
+
+    pub(super) fn image(&self) -> Image {
+        let mut image = Image::default();
+        image.name = self.text("src").unwrap_or_default();
+        image.stretch = paint::stretch(&self.word("scale")).unwrap_or_default();
+        image
     }
 
     /// The style within the text tag `name`, given the one round it.
@@ -129,7 +136,7 @@ impl<'a> Reader<'a> {
         (annotation != Annotation::default()).then(|| Box::new(annotation))
     }
 
-    fn text(&self, name: &str) -> Option<String> {
+    pub(super) fn text(&self, name: &str) -> Option<String> {
         let mut attributes = self.tag.html_attributes();
         // Looking for repeated names would take quadratic time.
         let mut attributes = attributes.with_checks(false).map_while(Result::ok);
@@ -152,12 +159,17 @@ impl<'a> Reader<'a> {
         if number.is_none() {
             self.reading.warnings.unsupported_value(name, &written);
         }
-        number.map(|points| length(name, &written, points)).transpose()
+        number
+            .map(|points| length(name, &written, self.reading.not_negative(name, points)))
+            .transpose()
     }
 
-    fn span(&self, name: &str) -> Result<u16, ReadError> {
-        let Some(written) = self.text(name) else { return Ok(1) };
-        let invalid = |_| ReadError::invalid(name, &written, "a whole number up to 65535");
-        Ok(written.trim().parse::<u16>().map_err(invalid)?.max(1))
+    fn span(&mut self, name: &str) -> u16 {
+        let Some(written) = self.text(name) else { return 1 };
+        let span = leading_number(&written).filter(|span| (1.0..=u16::MAX.into()).contains(span));
+        if span.is_none() {
+            self.reading.warnings.unsupported_value(name, &written);
+        }
+        span.map_or(1, |span| span as u16)
     }
 }

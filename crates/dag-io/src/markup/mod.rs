@@ -1,9 +1,10 @@
-//! HTML-like labels: styled text and tables, as DOT has them and Mermaid borrows them.
+//! HTML-like labels: styled text and tables, as DOT has them.
 
 mod attributes;
+pub(crate) mod html;
 mod paragraph;
 
-use dag_layout::diagram::{Align, Cell, Label, Row, RunStyle, Table};
+use dag_layout::diagram::{Align, Cell, Image, Label, Row, RunStyle, Table};
 use quick_xml::events::{BytesStart, Event};
 
 use self::paragraph::Paragraph;
@@ -38,6 +39,15 @@ pub(crate) fn parse(markup: &str, scheme: &str, reading: &mut Reading) -> Result
     }
 }
 
+/// Tags may differ in letter case, and people write `<br>` and `R&D`.
+fn lenient_reader(markup: &str) -> quick_xml::Reader<&[u8]> {
+    let mut reader = quick_xml::Reader::from_str(markup);
+    let config = reader.config_mut();
+    (config.check_end_names, config.allow_unmatched_ends) = (false, true);
+    (config.allow_dangling_amp, config.expand_empty_elements) = (true, true);
+    reader
+}
+
 enum Fault {
     Malformed(&'static str),
     Fatal(ReadError),
@@ -49,17 +59,22 @@ impl From<ReadError> for Fault {
     }
 }
 
-/// What a label or a cell holds so far: text or a table.
+/// What a label or a cell holds so far: text, a table or an image.
 #[derive(Default)]
 struct Content {
     text: Paragraph,
     table: Option<Table>,
+    image: Option<Image>,
 }
 
 impl Content {
     fn finish(self) -> Result<Label, Fault> {
         match self.table {
-            None => Ok(self.text.finish()),
+            None => Ok(match self.image {
+                None => self.text.finish(),
+                Some(image) if self.text.is_blank() => Label::Image(image.into()),
+                Some(_) => return Err(Fault::Malformed("text beside an image")),
+            }),
             Some(table) if self.text.is_blank() => Ok(table.into()),
             Some(_) => Err(Fault::Malformed("text beside a table")),
         }
@@ -86,11 +101,7 @@ struct Parser<'a> {
 
 impl Parser<'_> {
     fn run(&mut self, markup: &str) -> Result<Label, Fault> {
-        let mut reader = quick_xml::Reader::from_str(markup);
-        let config = reader.config_mut();
-        // Tags may differ in letter case, and people write `<br>` and `R&D`.
-        (config.check_end_names, config.allow_unmatched_ends) = (false, true);
-        (config.allow_dangling_amp, config.expand_empty_elements) = (true, true);
+        let mut reader = lenient_reader(markup);
         loop {
             match reader.read_event().map_err(|_| Fault::Malformed("a broken tag"))? {
                 Event::Start(tag) => self.open(&tag)?,
@@ -140,7 +151,7 @@ impl Parser<'_> {
                 Some(row) => row.cells.iter_mut().rev().take(1).for_each(|c| c.rule_after = true),
                 None => {}
             },
-            "img" => self.reading.warnings.unsupported("<IMG>"),
+            "img" => self.content.image = Some(attributes.image()),
             _ if is_text_tag(&name) => {
                 let outer = self.styles.last().cloned().unwrap_or_default();
                 self.styles.push(attributes.text_style(&name, outer)?);
@@ -183,6 +194,6 @@ fn between_cells(tables: &mut [OpenTable]) -> Result<&mut OpenTable, Fault> {
 }
 
 /// Whether the tag of this lower-case name styles the text within it.
-pub(crate) fn is_text_tag(name: &str) -> bool {
+fn is_text_tag(name: &str) -> bool {
     matches!(name, "font" | "b" | "strong" | "i" | "em" | "u" | "o" | "s" | "sub" | "sup" | "code")
 }

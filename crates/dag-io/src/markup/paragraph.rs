@@ -49,15 +49,27 @@ impl Paragraph {
         self.lines.push(line);
     }
 
+    /// Ends the line, unless it is blank.
+    pub(super) fn end_line(&mut self) {
+        match self.runs.iter().all(|run| run.text.trim().is_empty()) {
+            true => self.runs.clear(),
+            false => self.break_line(None),
+        }
+    }
+
     pub(super) fn is_blank(&self) -> bool {
         let runs = self.lines.iter().flat_map(|line| &line.runs);
         runs.chain(&self.runs).all(|run| run.text.trim().is_empty())
     }
 
-    pub(super) fn finish(mut self) -> Label {
+    pub(super) fn finish(self) -> Label {
+        crate::text::label_from_lines(self.into_lines())
+    }
+
+    pub(super) fn into_lines(mut self) -> Vec<Line> {
         if !self.runs.is_empty() {
             self.break_line(None);
         }
-        crate::text::label_from_lines(self.lines)
+        self.lines
     }
 }

@@ -62,16 +62,30 @@ impl<'a> Cursor<'a> {
         self.take_while(|c| c != '\n' && c != ';').trim()
     }
 
-    /// A name, which is empty if none starts here. It may hold a `-` that starts no link.
+    /// A name, which is empty if none starts here. As in Mermaid it may hold `&`, `,`, `:` and any `-`
+    /// that starts no link.
     pub(super) fn name(&mut self) -> &'a str {
-        let in_name = |c: char| {
-            c.is_alphanumeric() || "_./\\#$!?*+'".contains(c) || !c.is_ascii() && !c.is_whitespace()
+        let ends = |&(at, c): &(usize, char)| {
+            let rest = &self.rest[at..];
+            match c {
+                // `odd->text]` is a node, and `a->b` a slip.
+                '-' if rest[1..].starts_with('>') => {
+                    rest.matches(['[', ']', '\n']).next() != Some("]")
+                }
+                '-' => rest[1..].starts_with(['-', '.']),
+                ':' => rest.starts_with(":::"),
+                '"' | '&' => at == 0,
+                // Mermaid refuses a comment after a name, but what is meant is clear.
+                '%' => rest.starts_with("%% ") || at == 0 && rest.starts_with("%%"),
+                _ => c.is_whitespace() || c.is_control() || "[](){}<>|;=~@^".contains(c),
+            }
         };
-        let joins =
-            |at: usize| at > 0 && self.rest[at + 1..].starts_with(|c: char| c != '.' && in_name(c));
-        let mut chars = self.rest.char_indices();
-        let end = chars.find(|&(at, c)| !(in_name(c) || matches!(c, '-' | ':') && joins(at)));
-        self.take(end.map_or(self.rest.len(), |(at, _)| at))
+        self.take(self.rest.char_indices().find(ends).map_or(self.rest.len(), |(at, _)| at))
+    }
+
+    pub(super) fn required_name(&mut self, what: &str) -> Result<&'a str, ReadError> {
+        self.skip_spaces();
+        Some(self.name()).filter(|name| !name.is_empty()).ok_or_else(|| self.expected(what))
     }
 
     /// The inside of a string in double quotes, if one starts here.

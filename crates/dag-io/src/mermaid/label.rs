@@ -3,17 +3,24 @@
 use dag_layout::diagram::Label;
 
 use crate::ReadError;
-use crate::markup::{self, is_text_tag};
+use crate::markup::html;
 use crate::reading::Reading;
+use crate::text::label_from_lines;
+use crate::wrap::wrap;
 
-/// HTML that would show as text if it were not known. It is left out with a warning.
-const OTHER_TAGS: [&str; 12] =
-    ["a", "span", "div", "p", "img", "small", "big", "center", "ul", "li", "h1", "h2"];
+/// The width at which text wraps, in ems. Mermaid's is 12.5, but we measure less exactly.
+pub(super) const WIDEST: f64 = 14.0;
+/// A title has the width of its subgraph to fill.
+pub(super) const WIDEST_TITLE: f64 = 30.0;
 
-/// Reads a text that has lost its quotes.
-pub(super) fn label(text: &str, reading: &mut Reading) -> Result<Label, ReadError> {
+/// Reads a text, with or without its quotes, and wraps it at `widest`.
+pub(super) fn label(text: &str, widest: f64, reading: &mut Reading) -> Result<Label, ReadError> {
     let text = text.trim();
-    if !text.contains(['<', '&', '#', '`', '\n', '\\', ':']) {
+    // Words may follow the closing quote.
+    let unquoted =
+        text.strip_prefix('"').and_then(|it| it.split_once('"')).map(|(a, b)| [a, b].concat());
+    let text = unquoted.as_deref().map_or(text, str::trim);
+    if text.len() as f64 <= widest && !text.contains(['<', '&', '#', '`', '\n', '\\', ':']) {
         return Ok(text.into());
     }
     let markdown = text.strip_prefix('`').and_then(|text| text.strip_suffix('`'));
@@ -24,23 +31,26 @@ pub(super) fn label(text: &str, reading: &mut Reading) -> Result<Label, ReadErro
         let after = &rest[c.len_utf8()..];
         let after_word = html.ends_with(char::is_alphanumeric);
         let (replacement, taken) = match c {
+            '\n' if after.trim_start_matches([' ', '\t']).starts_with("%%") => {
+                ("", 1 + after.find('\n').unwrap_or(after.len()))
+            }
             '\n' => ("<br/>", rest.len() - after.trim_start().len()),
             '\\' if after.starts_with('n') => ("<br/>", 2),
             '#' if is_entity(after) && !html.ends_with('&') => {
                 (if after.starts_with(|c: char| c.is_ascii_digit()) { "&#" } else { "&" }, 1)
             }
-            '<' if !is_tag(after) => ("&lt;", 1),
             '*' | '_' if markdown.is_some() => emphasis.toggle(rest, after_word),
             'f' if !after_word && is_icon(rest) => {
                 reading.warnings.unsupported("icons");
-                ("", rest.find(char::is_whitespace).unwrap_or(rest.len()))
+                ("", rest.find(|c: char| c.is_whitespace() || c == '<').unwrap_or(rest.len()))
             }
             _ => (&rest[..c.len_utf8()], c.len_utf8()),
         };
         html.push_str(replacement);
         rest = &rest[taken..];
     }
-    markup::parse(html.trim(), "svg", reading)
+    reading.spend_on_parts(text, b" ")?;
+    Ok(label_from_lines(wrap(&html::lines(&html, reading)?, widest)))
 }
 
 /// Which of Markdown's marks are open.
@@ -73,19 +83,8 @@ fn is_entity(text: &str) -> bool {
     after.len() < text.len() && after.starts_with(';')
 }
 
-/// Whether `text`, which follows a `<`, is a tag and not a sign or a type such as `<String>`.
-fn is_tag(text: &str) -> bool {
-    let text = text.strip_prefix('/').unwrap_or(text);
-    let after = text.trim_start_matches(|c: char| c.is_ascii_alphanumeric());
-    let name = text[..text.len() - after.len()].to_ascii_lowercase();
-    let is_known = name == "br" || is_text_tag(&name) || OTHER_TAGS.contains(&name.as_str());
-    is_known
-        && after.find(['<', '>']).is_some_and(|end| {
-            let inside = after[..end].trim_matches([' ', '/']);
-            after[end..].starts_with('>') && (inside.is_empty() || inside.contains('='))
-        })
-}
-
 fn is_icon(text: &str) -> bool {
-    ["fa:fa-", "fab:fa-", "fas:fa-", "far:fa-"].iter().any(|prefix| text.starts_with(prefix))
+    ["fa:fa-", "fab:fa-", "fas:fa-", "far:fa-", "fal:fa-", "fak:fa-"]
+        .iter()
+        .any(|prefix| text.starts_with(prefix))
 }

@@ -4,7 +4,7 @@ use dag_layout::diagram::{Arrow, Dash, EdgeLook};
 
 use super::cursor::Cursor;
 use super::shapes::bracketed;
-use crate::ReadError;
+use crate::{ReadError, Theme};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 enum Stroke {
@@ -30,14 +30,14 @@ pub(super) struct Kind {
 }
 
 impl Kind {
-    pub(super) fn look(self) -> EdgeLook {
+    pub(super) fn look(self, theme: Theme) -> EdgeLook {
         let arrow = |tip| match tip {
             Some(Tip::Arrow) => "normal",
             Some(Tip::Circle) => "dot",
             Some(Tip::Cross) => "tee",
             None => "none",
         };
-        let mut look = EdgeLook::default();
+        let mut look = theme.edge();
         [look.source_arrow, look.target_arrow] =
             [self.source, self.target].map(|tip| Arrow::from_name(arrow(tip)).unwrap_or_default());
         match self.stroke {
@@ -132,10 +132,7 @@ fn text_before<'a>(cursor: &mut Cursor<'a>, closer: &str) -> Option<&'a str> {
         return Some(text);
     }
     let rest = cursor.rest;
-    let (end, _) = rest
-        .char_indices()
-        .take_while(|&(_, c)| c != '\n')
-        .find(|&(at, _)| rest[at..].starts_with(closer))?;
+    let end = rest.find(closer)?;
     let text = &rest[..end];
     let text = match closer {
         ".-" => text.trim_end_matches('.').trim_end_matches('-'),

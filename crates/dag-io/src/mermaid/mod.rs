@@ -8,6 +8,7 @@ mod links;
 mod shapes;
 mod statements;
 mod styling;
+mod subgraphs;
 
 use dag_layout::diagram::Diagram;
 use dag_layout::{EdgeLabels, Side};
@@ -23,7 +24,7 @@ pub(crate) fn read(text: &str, reading: &mut Reading) -> Result<Diagram, ReadErr
     let mut cursor = Cursor::new(text);
     let preamble = preamble(&mut cursor)?;
     let start = cursor;
-    let keyword = cursor.name();
+    let keyword = cursor.take_while(is_in_keyword);
     if is_other_diagram(keyword) {
         let cause =
             format!("only Mermaid's flowcharts can be drawn, and this is a {}", Quoted(keyword));
@@ -54,7 +55,7 @@ pub(crate) fn has_opening(text: &str) -> bool {
     if preamble(&mut cursor).is_err() {
         return false;
     }
-    let keyword = cursor.name();
+    let keyword = cursor.take_while(is_in_keyword);
     // `graph theory` is an edge, but after `flowchart` an odd word is more likely a slip.
     is_keyword(keyword)
         && (keyword != "graph" && cursor.rest.starts_with(' ') && text.contains("--")
@@ -67,6 +68,10 @@ pub(crate) fn is_other_diagram(line: &str) -> bool {
     let kinds = ["gantt", "gitGraph", "mindmap", "pie", "journey", "quadrantChart", "C4Context"];
     let is_one_word = word.chars().all(|c| c.is_ascii_alphanumeric() || c == '-');
     is_one_word && (word.ends_with("Diagram") || word.ends_with("-beta") || kinds.contains(&word))
+}
+
+fn is_in_keyword(c: char) -> bool {
+    c.is_alphanumeric() || "-_".contains(c)
 }
 
 fn is_keyword(word: &str) -> bool {

@@ -1,17 +1,17 @@
 //! The statements of a flowchart.
 
-use dag_layout::diagram::{Cluster, Diagram, Edge, EdgeDetails, Label};
-use dag_layout::{ClusterId, Direction, EdgeId, NodeId};
-use hashbrown::HashMap;
+use dag_layout::diagram::{Diagram, EdgeDetails, Label};
+use dag_layout::{Direction, EdgeId, NodeId};
 
 use super::cursor::Cursor;
-use super::label::label;
+use super::label::{WIDEST, WIDEST_TITLE, label};
 use super::links::{Link, link};
-use super::shapes::{bracketed, declaration};
+use super::shapes::declaration;
 use super::styling::{Selector, Styling};
+use super::subgraphs::{Heading, Subgraphs};
 use crate::reading::Reading;
 use crate::roster::Roster;
-use crate::{Limit, ReadError, groups, nesting};
+use crate::{Limit, ReadError, groups};
 
 /// Reads what follows the heading.
 pub(super) fn read(
@@ -21,12 +21,10 @@ pub(super) fn read(
 ) -> Result<Diagram, ReadError> {
     let mut parser = Parser {
         cursor,
-        roster: Roster::new(reading.limits),
+        roster: Roster::new(reading),
         reading,
         styling: Styling::default(),
-        open: Vec::new(),
-        stand_ins: Vec::new(),
-        clusters: HashMap::new(),
+        subgraphs: Subgraphs::default(),
     };
     parser.roster.diagram.options.direction = flow;
     while parser.find_statement() {
@@ -51,11 +49,7 @@ struct Parser<'a, 'r> {
     reading: &'r mut Reading,
     roster: Roster,
     styling: Styling<'a>,
-    /// The subgraphs whose `end` has not come, and where each starts.
-    open: Vec<(ClusterId, usize)>,
-    /// For each cluster the node that has its name, and the other way round.
-    stand_ins: Vec<NodeId>,
-    clusters: HashMap<NodeId, ClusterId>,
+    subgraphs: Subgraphs,
 }
 
 impl<'a> Parser<'a, '_> {
@@ -82,9 +76,7 @@ impl<'a> Parser<'a, '_> {
         match word {
             "subgraph" if has_arguments || is_alone => self.subgraph()?,
             "end" if is_alone => {
-                self.open
-                    .pop()
-                    .ok_or_else(|| ReadError::syntax("this `end` closes no subgraph"))?;
+                self.subgraphs.close(&mut self.roster)?;
             }
             "direction" if has_arguments => self.direction()?,
             "style" | "classDef" | "linkStyle" if has_arguments => self.rule(word)?,
@@ -136,15 +128,15 @@ impl<'a> Parser<'a, '_> {
         if let Some(name) = link.name {
             self.styling.link_names.insert(name, EdgeId::from_index(before));
         }
-        let text = link.text.filter(|text| !text.trim().is_empty());
+        let text = link.text.filter(|text| !text.trim_matches([' ', '"']).is_empty());
         for (&source, &target) in
             sources.iter().flat_map(|source| std::iter::repeat(source).zip(targets))
         {
-            let mut edge = Edge::new(source, target);
+            let mut edge = self.roster.edge(source, target);
             edge.min_span = link.span as u32;
             if let Some(text) = text {
                 self.reading.spend(size_of::<Label>() + text.len())?;
-                edge.label = Some(Box::new(label(text, self.reading)?));
+                edge.label = Some(Box::new(label(text, WIDEST, self.reading)?));
             }
             self.roster.add_edge(edge)?;
             self.styling.kinds.push(link.kind);
@@ -167,98 +159,77 @@ impl<'a> Parser<'a, '_> {
 
     /// Returns `None` for `e1@{ animate: true }`, which is about a link.
     fn node(&mut self) -> Result<Option<NodeId>, ReadError> {
-        let name = self.name("a node")?;
+        let name = self.cursor.required_name("a node")?;
+        let has_properties = self.cursor.rest.starts_with("@{");
         let declared = declaration(&mut self.cursor, &mut self.reading.warnings)?;
-        if self.styling.link_names.contains_key(name) && declared.form.is_none() {
+        let is_link =
+            self.styling.link_names.contains_key(name) || has_properties && self.is_link_name(name);
+        if is_link && declared.form.is_none() {
             return Ok(None);
         }
         let id = self.roster.node(name)?;
-        let Diagram { nodes, clusters, .. } = &mut self.roster.diagram;
         if let Some(text) = declared.text {
-            nodes[id].label = Some(Box::new(label(text, self.reading)?));
+            self.roster.diagram.nodes[id].label =
+                Some(Box::new(label(text, WIDEST, self.reading)?));
         }
-        if let Some(&(cluster, _)) = self.open.last() {
-            nesting::settle(clusters, &mut nodes[id].cluster, cluster);
-        }
+        self.subgraphs.mention(id);
         if let Some(form) = declared.form {
             self.styling.set_form(id, form);
         }
-        while self.cursor.eat(":::") {
-            let class = self.name("a class")?;
-            self.styling.add_node_class(id, class);
-        }
+        declared.classes.into_iter().for_each(|class| self.styling.add_node_class(id, class));
         Ok(Some(id))
     }
 
-    fn name(&mut self, what: &str) -> Result<&'a str, ReadError> {
-        self.cursor.skip_spaces();
-        Some(self.cursor.name())
-            .filter(|name| !name.is_empty())
-            .ok_or_else(|| self.cursor.expected(what))
+    /// Whether `name` is like `L_a_b_0`, as Mermaid calls a link from `a` to `b` that has no name.
+    fn is_link_name(&self, name: &str) -> bool {
+        let ends = name.strip_prefix("L_").and_then(|rest| rest.rsplit_once('_'));
+        let Some((ends, _)) = ends.filter(|(_, number)| number.parse::<u32>().is_ok()) else {
+            return false;
+        };
+        let is_node = |name| self.roster.find(name).is_some();
+        !is_node(name)
+            && ends
+                .match_indices('_')
+                .take(16)
+                .any(|(at, _)| is_node(&ends[..at]) && is_node(&ends[at + 1..]))
     }
 
     /// Reads `a,b,c`.
     fn names(&mut self) -> Result<Vec<&'a str>, ReadError> {
-        let mut names = vec![self.name("a name")?];
-        while self.cursor.eat(",") {
-            self.reading.spend(size_of::<Selector<'_>>())?;
-            names.push(self.name("a name")?);
+        let mut names = Vec::new();
+        loop {
+            let list = self.cursor.required_name("a name")?;
+            self.reading.spend(list.len() * size_of::<Selector<'_>>())?;
+            // A node's name may hold a comma.
+            match self.roster.find(list) {
+                Some(_) => names.push(list),
+                None => names.extend(list.split(',').filter(|name| !name.is_empty())),
+            }
+            if !list.ends_with(',') {
+                return Ok(names);
+            }
         }
-        Ok(names)
     }
 
-    /// Reads `id [title]`, `"title"` or `some title`.
     fn subgraph(&mut self) -> Result<(), ReadError> {
-        self.reading.limits.check(Limit::Nesting, self.open.len() + 1)?;
         let offset = self.cursor.offset();
-        let name = match self.cursor.quoted()? {
-            Some(name) => name,
-            None => self
-                .cursor
-                .take_while(|c| !"[;\n".contains(c))
-                .split("%%")
-                .next()
-                .unwrap_or_default()
-                .trim(),
-        };
-        let (name, class) = name.split_once(":::").unwrap_or((name, ""));
-        self.cursor.skip_spaces();
-        let title = match self.cursor.eat("[") {
-            true => bracketed(&mut self.cursor, "]")?
-                .ok_or_else(|| self.cursor.expected("a title and `]`"))?,
-            false => name,
-        };
-        let name = if name.is_empty() {
-            format!("subgraph {}", self.stand_ins.len())
-        } else {
-            name.to_owned()
-        };
-        let stand_in = self.roster.node(&name)?;
-        let class = if self.cursor.eat(":::") { self.name("a class")? } else { class };
-        self.styling.add_node_class(stand_in, class);
-
-        let unused = ClusterId::from_index(self.stand_ins.len());
-        let id = *self.clusters.entry(stand_in).or_insert(unused);
-        if id == unused {
-            self.reading.spend(size_of::<Cluster>())?;
-            let mut cluster = Cluster::new(name);
-            cluster.parent = self.open.last().map(|&(outer, _)| outer);
-            cluster.label =
-                (!title.trim().is_empty()).then(|| label(title, self.reading)).transpose()?;
-            self.roster.diagram.add_cluster(cluster);
-            self.stand_ins.push(stand_in);
+        let Heading { id, title, class } = Heading::read(&mut self.cursor)?;
+        let title =
+            Some(label(title, WIDEST_TITLE, self.reading)?).filter(|it| *it != Label::default());
+        self.subgraphs.open(id, title, offset, &mut self.roster, self.reading)?;
+        if let Some(class) = class {
+            self.styling.subgraph_classes.extend(self.subgraphs.innermost().map(|id| (id, class)));
         }
-        self.open.push((id, offset));
         Ok(())
     }
 
+    /// Outside a subgraph it has no effect, as in Mermaid.
     fn direction(&mut self) -> Result<(), ReadError> {
         let start = self.cursor;
         let word = self.cursor.take_while(|c| !c.is_whitespace() && c != ';');
         let flow = direction(word).ok_or_else(|| start.expected("TB, TD, BT, LR or RL"))?;
-        match self.open.last() {
-            Some(&(cluster, _)) => self.roster.diagram.clusters[cluster].direction = Some(flow),
-            None => self.roster.diagram.options.direction = flow,
+        if let Some(cluster) = self.subgraphs.innermost() {
+            self.roster.diagram.clusters[cluster].direction = Some(flow);
         }
         Ok(())
     }
@@ -270,7 +241,10 @@ impl<'a> Parser<'a, '_> {
         for name in names {
             let selector = match (keyword, name) {
                 ("classDef", _) => Selector::Class(name),
-                ("style", _) => Selector::Node(self.roster.node(name)?),
+                ("style", _) => match self.styling.link_names.get(name) {
+                    Some(&link) => Selector::Link(link),
+                    None => Selector::Node(self.roster.node(name)?),
+                },
                 (_, "default") => Selector::AllLinks,
                 _ => {
                     let count = self.styling.kinds.len();
@@ -304,7 +278,7 @@ impl<'a> Parser<'a, '_> {
 
     /// Reads `a href "link" "tooltip" _blank`.
     fn click(&mut self) -> Result<(), ReadError> {
-        let name = self.name("a node")?;
+        let name = self.cursor.required_name("a node")?;
         self.cursor.skip_spaces();
         self.cursor.eat("href ");
         let url = self.cursor.quoted()?;
@@ -325,27 +299,18 @@ impl<'a> Parser<'a, '_> {
     }
 
     fn finish(self) -> Result<Diagram, ReadError> {
-        if let Some(&(_, offset)) = self.open.last() {
-            return Err(ReadError::syntax("this subgraph has no `end`").at(offset));
+        let Self { reading, mut styling, subgraphs, roster: Roster { mut diagram, .. }, .. } = self;
+        let stand_ins = subgraphs.finish(&mut diagram, &reading.limits)?;
+        for (cluster, class) in std::mem::take(&mut styling.subgraph_classes) {
+            styling.add_node_class(stand_ins[cluster], class);
         }
-        let mut diagram = self.roster.diagram;
-        // A subgraph that is named within another one lies in it.
-        for (id, &stand_in) in ClusterId::range(self.stand_ins.len()).zip(&self.stand_ins) {
-            let home = diagram.nodes[stand_in].cluster;
-            let deepest = self.reading.limits.get(Limit::Nesting);
-            if !nesting::outward(&diagram.clusters, home).take(deepest).any(|outer| outer == id) {
-                diagram.clusters[id].parent = diagram.clusters[id].parent.or(home);
-            }
-        }
-        nesting::check(&diagram.clusters, &self.reading.limits)?;
-        let is_stand_in = |node| self.clusters.contains_key(&node);
-        let at_borders = diagram
-            .edges
-            .iter()
-            .filter(|edge| is_stand_in(edge.source) || is_stand_in(edge.target));
-        self.reading.spend(at_borders.count() * size_of::<EdgeDetails>())?;
-        self.styling.apply(&mut diagram, &self.stand_ins);
-        groups::dissolve(&mut diagram, &self.stand_ins, &mut self.reading.warnings);
+        let mut is_stand_in = vec![false; diagram.nodes.len()];
+        stand_ins.iter().for_each(|&node| is_stand_in[node] = true);
+        let at_borders =
+            diagram.edges.iter().filter(|it| is_stand_in[it.source] || is_stand_in[it.target]);
+        reading.spend(at_borders.count() * size_of::<EdgeDetails>())?;
+        styling.apply(&mut diagram, &stand_ins, reading.theme);
+        groups::dissolve(&mut diagram, &stand_ins, &mut reading.warnings);
         Ok(diagram)
     }
 }

@@ -3,14 +3,14 @@
 use std::sync::Arc;
 
 use dag_layout::diagram::Diagram;
-use dag_layout::{EdgeId, NodeId};
+use dag_layout::{ClusterId, EdgeId, NodeId};
 use hashbrown::HashMap;
 
 use super::css::Css;
 use super::links::Kind;
 use super::shapes::Form;
-use crate::ReadError;
 use crate::reading::Reading;
+use crate::{ReadError, Theme};
 
 /// What a set of CSS properties is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -29,6 +29,7 @@ pub(super) struct Styling<'a> {
     /// The kind of each edge.
     pub(super) kinds: Vec<Kind>,
     node_classes: HashMap<NodeId, Vec<Selector<'a>>>,
+    pub(super) subgraph_classes: Vec<(ClusterId, &'a str)>,
     /// Links that have a name, which can be given classes like a node's.
     pub(super) link_names: HashMap<&'a str, EdgeId>,
     link_classes: HashMap<EdgeId, Vec<Selector<'a>>>,
@@ -59,17 +60,22 @@ impl<'a> Styling<'a> {
     }
 
     /// Gives everything its look. A cluster takes the styles of its node in `stand_ins`.
-    pub(super) fn apply(&self, diagram: &mut Diagram, stand_ins: &[NodeId]) {
+    pub(super) fn apply(&self, diagram: &mut Diagram, stand_ins: &[NodeId], theme: Theme) {
+        let flow = diagram.options.direction;
         let mut looks = HashMap::new();
         for (id, node) in NodeId::range(diagram.nodes.len()).zip(&mut diagram.nodes) {
             let form = self.forms.get(id.index()).copied().unwrap_or_default();
+            if form.sign_size(flow).is_some() {
+                node.label = Some(Box::default());
+            }
+            // Mermaid gives every node these two classes.
             let selectors = self.cascade(
-                Some(Selector::Class("default")),
+                &[Selector::Class("default"), Selector::Class("node")],
                 self.node_classes.get(&id),
                 Selector::Node(id),
             );
             let look = looks.entry((form, selectors)).or_insert_with_key(|(_, selectors)| {
-                let mut look = form.look();
+                let mut look = form.look(theme, flow);
                 selectors.iter().for_each(|s| {
                     self.rules[s].apply(&mut look.pen, &mut look.font, &mut look.fill)
                 });
@@ -81,13 +87,10 @@ impl<'a> Styling<'a> {
         for ((id, edge), &kind) in
             EdgeId::range(self.kinds.len()).zip(&mut diagram.edges).zip(&self.kinds)
         {
-            let selectors = self.cascade(
-                Some(Selector::AllLinks),
-                self.link_classes.get(&id),
-                Selector::Link(id),
-            );
+            let selectors =
+                self.cascade(&[Selector::AllLinks], self.link_classes.get(&id), Selector::Link(id));
             let look = looks.entry((kind, selectors)).or_insert_with_key(|(_, selectors)| {
-                let mut look = kind.look();
+                let mut look = kind.look(theme);
                 selectors
                     .iter()
                     .for_each(|s| self.rules[s].apply(&mut look.pen, &mut look.font, &mut None));
@@ -96,7 +99,11 @@ impl<'a> Styling<'a> {
             edge.look = Arc::clone(look);
         }
         for (cluster, &id) in diagram.clusters.iter_mut().zip(stand_ins) {
-            for selector in self.cascade(None, self.node_classes.get(&id), Selector::Node(id)) {
+            for selector in self.cascade(
+                &[Selector::Class("cluster")],
+                self.node_classes.get(&id),
+                Selector::Node(id),
+            ) {
                 self.rules[&selector].apply(&mut cluster.pen, &mut cluster.font, &mut cluster.fill);
             }
         }
@@ -105,11 +112,11 @@ impl<'a> Styling<'a> {
     /// The selectors that have rules, from the weakest to the strongest.
     fn cascade(
         &self,
-        general: Option<Selector<'a>>,
+        general: &[Selector<'a>],
         classes: Option<&Vec<Selector<'a>>>,
         own: Selector<'a>,
     ) -> Vec<Selector<'a>> {
-        let all = general.into_iter().chain(classes.into_iter().flatten().copied()).chain([own]);
+        let all = general.iter().chain(classes.into_iter().flatten()).copied().chain([own]);
         all.filter(|selector| self.rules.contains_key(selector)).collect()
     }
 }

@@ -165,9 +165,9 @@ fn ports_name_fields_before_compass_points() {
 fn all_that_is_not_supported_makes_one_warning() {
     let (graph, warnings) = warned(
         r#"digraph { page=8; rotate=0; layout=dot; my_own=1
-           a [image="/etc/passwd", shape=blob, color=reddish]; b [image=x]; a -> b [decorate=true, weight=heavy] }"#,
+           a [shape=blob, color=reddish]; b [shapefile=x]; a -> b [decorate=true, weight=heavy] }"#,
     );
-    let expected = "page, image, decorate, shape `blob`, colour `reddish`, weight `heavy`";
+    let expected = "page, shapefile, decorate, shape `blob`, colour `reddish`, weight `heavy`";
     assert_eq!(warnings, format!("not supported, so ignored: {expected}"));
     assert_eq!((graph.nodes[0].look.shape, graph.edges[0].weight), (Shape::Box, 1));
 }
@@ -193,14 +193,9 @@ fn harmful_links_are_dropped_wherever_they_stand() {
 
 #[test]
 fn numbers_out_of_range_are_errors() {
-    for list in [
-        "width=-1",
-        "height=NaN",
-        "fontsize=inf",
-        "penwidth=\"1e300\"",
-        "margin=\"0,-1\"",
-        "orientation=nan",
-    ] {
+    for list in
+        ["height=NaN", "fontsize=inf", "penwidth=\"1e300\"", "margin=\"0,inf\"", "orientation=nan"]
+    {
         let message = refusal(&format!("digraph {{ a [{list}] }}"));
         assert!(
             message.contains(&format!(": {} is `", list.split('=').next().unwrap())),
@@ -212,7 +207,7 @@ fn numbers_out_of_range_are_errors() {
         message,
         "line 1, column 26: weight is `4294967296`, but must be from 0 to 4294967295"
     );
-    assert!(refusal("digraph { a -> b [minlen=-1] }").contains("minlen is `-1`"));
+    assert!(refusal("digraph { a -> b [minlen=inf] }").contains("minlen is `inf`"));
     let (graph, warnings) = warned("digraph { a -> b [weight=0.1, label=x, xlabel=y] }");
     assert_eq!((graph.edges[0].weight, graph.edges[0].label.clone()), (1, plain("x\ny")));
     assert!(warnings.contains("rounded"));

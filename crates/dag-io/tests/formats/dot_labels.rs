@@ -115,7 +115,7 @@ fn tables_keep_their_structure() {
     assert!(matches!(&nested.label, Label::Table(inner) if inner.rows[0].cells[0].rule_after));
     assert_eq!(graph.edges[1].details().target.field.as_deref(), Some("inner"));
     assert!(
-        refusal(r#"digraph { a [label=<<table border="-1"></table>>] }"#)
-            .contains("border is `-1`")
+        refusal(r#"digraph { a [label=<<table border="1e9"></table>>] }"#)
+            .contains("border is `1e9`")
     );
 }

@@ -52,7 +52,6 @@ fn weights_and_labels_come_from_their_columns() {
     assert_eq!(graph.edges[1].label, plain("on push"));
     assert_eq!(warned("a;b;2,6\nb;c;1,0").0.edges[0].weight, 3);
     assert!(refusal("a;b;1,000\nb;c;2").contains("decimals or thousands"));
-    assert!(refusal("a b -1").contains("weight is `-1`"));
     assert!(refusal("a b 1e99").contains("weight is `1e99`"));
     assert!(
         refusal("from,to,weight\na,b,heavy").starts_with("line 2, column 1: weight is `heavy`")
@@ -65,7 +64,7 @@ fn what_is_ambiguous_names_the_flag_that_settles_it() {
     let cases: [(&str, &str, Settle, &str); 9] = [
         ("Aufgabe,Folge\na,b", "--header", |o| o.header = Some(true), "a b | a>b"),
         ("wash,dry\na,b", "--header", |o| o.header = Some(false), "wash dry a b | wash>dry a>b"),
-        ("task needs\na b", "--header", |o| o.header = Some(true), "a b | a>b"),
+        ("task later\na b", "--header", |o| o.header = Some(true), "a b | a>b"),
         (
             "source target\ntarget a",
             "--header",

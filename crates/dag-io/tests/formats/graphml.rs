@@ -32,7 +32,12 @@ fn faults_are_named() {
         ),
         (document(r#"<node id="a"/><node id="a"/>"#), "the id `a` is declared twice"),
         (document("<node/>"), "this `node` has no `id`"),
-        (document(r#"<node id="a"><data key="width">NaN</data></node>"#), "width is `NaN`"),
+        (
+            document(
+                r#"<node id="a"><data key="width">NaN</data><data key="height">9</data></node>"#,
+            ),
+            "width is `NaN`",
+        ),
         (document(r#"<node id="a">"#), "`</node>`"),
         (document("&unknown;"), "unknown entity `&unknown;`"),
         ("<graphml><graph>".into(), "expected a closing tag"),

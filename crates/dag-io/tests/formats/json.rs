@@ -124,7 +124,7 @@ fn faults_point_at_their_value() {
             r#"{"edges": [], "clusters": [{"id": 1, "nodes": ["a"]}, {"id": 2, "nodes": ["a"]}]}"#,
             "`a` is in both `1` and `2`",
         ),
-        (r#"{"a": ["b"]}"#, "neither `nodes` nor `edges`"),
+        (r#"{"a": "b"}"#, "neither `nodes` nor `edges`"),
     ] {
         let message = refusal(text);
         assert!(message.contains(expected), "{message}");

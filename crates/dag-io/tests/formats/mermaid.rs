@@ -111,7 +111,7 @@ fn names_and_statements_are_told_apart() {
     let graph = chart(
         "subgraph two words\n a\nend\nsubgraph empty[Nothing]\nend\nsubgraph outer\n empty\nend",
     );
-    assert_eq!(["a", "empty"].map(|name| home(&graph, name)), ["two words", "outer"]);
+    assert_eq!(["a", "empty"].map(|name| home(&graph, name)), ["subGraph0", "outer"]);
     assert_eq!(node(&graph, "empty").label, plain("Nothing"));
 }
 

@@ -99,6 +99,8 @@ plain_data! {
         pub cluster: Option<ClusterId>,
         /// The ends of one group meet their node in one point.
         pub group: Option<u32>,
+        /// Whether an end without a port of its own goes on to the centre of its node or `field`.
+        pub unclipped: bool,
     }
 }
 
@@ -126,6 +128,8 @@ plain_data! {
         pub font: Font,
         /// The font of the labels at the ends, if it differs.
         pub end_font: Option<Font>,
+        /// A colour to paint behind the labels.
+        pub label_fill: Option<Color>,
     }
 }
 
@@ -142,6 +146,7 @@ impl Default for EdgeLook {
             arrow_fill: None,
             font: Font::default(),
             end_font: None,
+            label_fill: None,
         }
     }
 }

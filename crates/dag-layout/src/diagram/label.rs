@@ -2,7 +2,7 @@
 
 use dag_core::Size;
 
-use super::{Color, Table};
+use super::{Color, Image, Table};
 
 plain_data! {
     /// What is written in a node, beside an edge, in a table's cell or as a title.
@@ -18,6 +18,8 @@ plain_data! {
         Table(Box<Table>),
         /// Room of this size, for the caller to paint in.
         Space(Size),
+        /// A picture.
+        Image(Box<Image>),
     }
 }
 

@@ -45,10 +45,12 @@ macro_rules! plain_data {
 mod annotation;
 mod arrow;
 mod edge;
+mod image;
 mod label;
 mod node;
 mod paint;
 mod shape;
+mod symbol;
 mod table;
 
 use dag_core::{ClusterId, EdgeId, Layer, NodeId, Side, Size};
@@ -56,10 +58,12 @@ use dag_core::{ClusterId, EdgeId, Layer, NodeId, Side, Size};
 pub use annotation::Annotation;
 pub use arrow::{Arrow, ArrowPart, ArrowShape, Half};
 pub use edge::{Edge, EdgeDetails, EdgeLook, End};
+pub use image::{Image, Stretch};
 pub use label::{Align, Field, Font, Label, Line, Run, RunStyle, Script};
 pub use node::{Cluster, Node, NodeDetails, NodeLook};
 pub use paint::{Band, Color, Dash, Fill, Pen};
 pub use shape::Shape;
+pub use symbol::Symbol;
 pub use table::{Cell, Frame, Row, Table};
 
 use crate::{Constraint, Options};

@@ -4,7 +4,7 @@ use std::sync::{Arc, LazyLock};
 
 use dag_core::{ClusterId, Direction, Outline, Side, Size};
 
-use super::{Align, Annotation, Fill, Font, Label, Pen, Shape};
+use super::{Align, Annotation, Fill, Font, Image, Label, Pen, Shape};
 
 plain_data! {
     /// A node of a [`Diagram`](super::Diagram).
@@ -90,8 +90,11 @@ plain_data! {
         /// The least size. Without one 54 by 36, or next to nothing for [`Shape::Point`] and
         /// [`Shape::Plain`]. Further peripheries add to it.
         pub min_size: Option<Size>,
-        /// Whether it keeps `min_size`. A label that is too large is then scaled down.
+        /// Whether it keeps `min_size`. A label that is too large is then scaled down, but not
+        /// below 8 points.
         pub fixed_size: bool,
+        /// Whether only the shape keeps `min_size`, and the node's box grows to hold the label.
+        pub fixed_shape: bool,
         /// Whether it is as wide as it is high.
         pub regular: bool,
         /// How far a polygon is turned, clockwise.
@@ -104,6 +107,8 @@ plain_data! {
         pub label_align: Align,
         /// Whether the corners are round.
         pub rounded: bool,
+        /// The radius of round corners, if not 8.
+        pub corner_radius: Option<f64>,
         /// Whether short lines cut off the corners.
         pub diagonals: bool,
         /// Whether it takes room but is not painted.
@@ -112,6 +117,8 @@ plain_data! {
         pub pen: Pen,
         /// The background.
         pub fill: Option<Fill>,
+        /// A picture between the background and the label.
+        pub image: Option<Box<Image>>,
         /// The labels' font.
         pub font: Font,
     }
@@ -124,16 +131,19 @@ impl Default for NodeLook {
             outline: None,
             min_size: None,
             fixed_size: false,
+            fixed_shape: false,
             regular: false,
             rotation: 0.0,
             peripheries: None,
             margin: None,
             label_align: Align::Center,
             rounded: false,
+            corner_radius: None,
             diagonals: false,
             invisible: false,
             pen: Pen::default(),
             fill: None,
+            image: None,
             font: Font::default(),
         }
     }

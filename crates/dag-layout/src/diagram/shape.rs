@@ -1,5 +1,7 @@
 //! The shapes of nodes, and their names in DOT.
 
+use super::{Symbol, symbol};
+
 plain_data! {
     /// The form of a node. A record is a [`Shape::Box`] with a [`Label::Record`](super::Label).
     #[derive(Copy, Default)]
@@ -98,13 +100,15 @@ plain_data! {
             /// How much wider its top is than its bottom; narrower if negative.
             distortion: f64,
         },
+        /// A symbol of flowcharts.
+        Symbol(Symbol),
     }
 }
 
 impl Shape {
     /// Every shape but [`Shape::Polygon`].
     pub fn named() -> impl Iterator<Item = Self> {
-        NAMES.iter().map(|&(shape, _)| shape)
+        names().map(|(shape, _)| shape)
     }
 
     /// The shape that DOT calls `name`, in any letter case. `polygon` has four sides. O(1).
@@ -115,14 +119,19 @@ impl Shape {
     /// assert_eq!(Shape::from_name("Rect").map(Shape::name), Some("box"));
     /// ```
     pub fn from_name(name: &str) -> Option<Self> {
-        let mut known = NAMES.iter().chain(&SYNONYMS);
-        known.find(|(_, known)| known.eq_ignore_ascii_case(name)).map(|&(shape, _)| shape)
+        let mut known = names().chain(SYNONYMS);
+        known.find(|(_, known)| known.eq_ignore_ascii_case(name)).map(|(shape, _)| shape)
     }
 
     /// The name that [`Shape::from_name`] takes. O(1).
     pub fn name(self) -> &'static str {
-        NAMES.iter().find(|(shape, _)| *shape == self).map_or("polygon", |(_, name)| name)
+        names().find(|(shape, _)| *shape == self).map_or("polygon", |(_, name)| name)
     }
+}
+
+fn names() -> impl Iterator<Item = (Shape, &'static str)> {
+    let symbols = symbol::NAMES.iter().map(|&(symbol, name)| (Shape::Symbol(symbol), name));
+    NAMES.iter().copied().chain(symbols)
 }
 
 const NAMES: [(Shape, &str); 42] = [

@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use dag_layout::Layout;
-use dag_layout::diagram::Diagram;
+use dag_layout::diagram::{Diagram, Fill};
 
 use crate::Error;
 use crate::svg::{Markup, Medium, Sheet, write_element};
@@ -15,7 +15,7 @@ const HEAD: &str = "<!DOCTYPE html>
 <meta charset=\"utf-8\">
 <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">
 <meta http-equiv=\"Content-Security-Policy\" \
-content=\"default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'\">
+content=\"default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'\">
 ";
 
 /// Writes a diagram and the layout of its [`measure`](crate::measure) as one HTML page that needs
@@ -43,7 +43,11 @@ pub fn write_html(mut out: impl Write, diagram: &Diagram, layout: &Layout) -> Re
     let title = if diagram.name.is_empty() { "Graph" } else { &diagram.name };
     let mut page = Markup::new(Medium::Page);
     page.raw(HEAD).raw("<title>").escaped(title).raw("</title>\n");
-    page.raw("<style>\n").raw(include_str!("page.css")).raw("</style>\n</head>\n<body>\n");
+    page.raw("<style>\n").raw(include_str!("page.css"));
+    if let Some(Fill::Solid(color)) = &diagram.canvas.background {
+        page.raw(&format!("#stage {{ background: {color}; }}\n"));
+    }
+    page.raw("</style>\n</head>\n<body>\n");
     page.raw(include_str!("toolbar.html")).raw("<main id=\"stage\" tabindex=\"0\">\n");
     out.write_all(page.text.as_bytes())?;
     write_element(&mut out, &sheet, Medium::Page)?;

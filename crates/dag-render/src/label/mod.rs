@@ -1,11 +1,12 @@
 //! Typesetting. A label becomes a [`Block`] of known size, which is then placed in a box as a flat
 //! list of [`Mark`]s. Measuring and painting both go this way, so they cannot disagree.
 
+pub(crate) mod image;
 mod record;
 mod table;
 mod text;
 
-use dag_layout::diagram::{Align, Annotation, Color, Font, Frame, Label, Line, Pen};
+use dag_layout::diagram::{Align, Annotation, Color, Font, Frame, Image, Label, Line, Pen};
 use dag_layout::{Point, Rect, Size};
 
 use self::record::Record;
@@ -16,6 +17,11 @@ use crate::font::Typeface;
 
 /// The room round the text of a box or of a record's field.
 pub(crate) const BOX_MARGIN: Size = Size::new(8.0, 4.0);
+
+/// Text is scaled down to fit its room, but no further than this.
+const LEAST_FONT_SIZE: f64 = 8.0;
+/// The same for records and tables, whose text has many sizes.
+const LEAST_SCALE: f64 = LEAST_FONT_SIZE / 14.0;
 
 /// What a label inherits from its owner.
 #[derive(Clone, Copy, Debug)]
@@ -56,6 +62,7 @@ enum Content<'a> {
     Lines(&'a [Line], Vec<text::SetLine<'a>>),
     Record(Box<Record<'a>>),
     Table(Box<Grid<'a>>),
+    Image(&'a Image, Pen),
 }
 
 impl<'a> Block<'a> {
@@ -68,6 +75,10 @@ impl<'a> Block<'a> {
             Label::Record(fields) => record::set(fields, &context.deeper()?),
             Label::Table(table) => table::set(table, &context.deeper()?),
             Label::Space(size) => Ok(Self { size: lengths("label size", *size)?, ..Self::EMPTY }),
+            Label::Image(picture) => {
+                let content = Content::Image(picture, pen(context.pen.color, 1.0));
+                Ok(Self { size: image::natural_size(picture)?, content })
+            }
             _ => Ok(Self::EMPTY),
         }
     }
@@ -93,6 +104,10 @@ impl<'a> Block<'a> {
         matches!(self.content, Content::Table(_))
     }
 
+    pub(crate) fn is_image(&self) -> bool {
+        matches!(self.content, Content::Image(..))
+    }
+
     /// Records and tables stretch to fill `room`. Lines align within it, in the middle of its height.
     pub(crate) fn place(&self, room: Rect, marks: &mut Vec<Mark<'a>>) {
         match &self.content {
@@ -101,16 +116,30 @@ impl<'a> Block<'a> {
             Content::Lines(lines, set) => text::place_lines(lines, set, self.size, room, marks),
             Content::Record(record) => record.place(self.size, room, marks),
             Content::Table(grid) => grid.place(room, marks),
+            Content::Image(picture, pen) => marks.push(image::place(picture, room, *pen)),
         }
     }
 
-    /// As [`Block::place`], scaled down if `room` is too small.
+    /// The least size at which it can be read.
+    pub(crate) fn least_size(&self) -> Size {
+        let scale = match &self.content {
+            Content::Plain(_, face) => LEAST_FONT_SIZE / face.size,
+            Content::Lines(_, set) => {
+                LEAST_FONT_SIZE / set.iter().map(|it| it.font_size).fold(0.0, f64::max)
+            }
+            Content::Record(_) | Content::Table(_) => LEAST_SCALE,
+            Content::Blank | Content::Image(..) => 0.0,
+        };
+        scaled(self.size, scale.min(1.0))
+    }
+
+    /// As [`Block::place`], scaled down if `room` is too small. Past its least size it reaches over the room.
     pub(crate) fn fit(&self, room: Rect, marks: &mut Vec<Mark<'a>>) {
         let ratio = |have: f64, need: f64| if have + 1e-6 < need { have / need } else { 1.0 };
-        let Size { width, height } = room.size;
+        let Size { width, height } = at_least(room.size, self.least_size());
         let scale = ratio(width, self.size.width).min(ratio(height, self.size.height));
         if scale == 1.0 {
-            return self.place(room, marks);
+            return self.place(Rect::new(room.center, Size::new(width, height)), marks);
         }
         let (first, scale) = (marks.len(), scale.max(1e-6));
         self.place(Rect::new(room.center, Size::new(width / scale, height / scale)), marks);
@@ -126,6 +155,8 @@ pub(crate) enum Mark<'a> {
     /// The background and border of a table or cell. The border lies inside the box.
     Frame(Rect, &'a Frame, Pen),
     Port(Rect, &'a str),
+    /// A picture, and the pen that outlines it if it is missing.
+    Image(Rect, &'a Image, Pen),
     /// The marks up to the matching `Leave` have this tooltip and link.
     Enter(&'a Annotation),
     Leave,
@@ -136,7 +167,7 @@ impl Mark<'_> {
         let point = |point: &mut Point| *point = origin.lerp(*point, factor);
         let rect = |rect: &mut Rect| {
             point(&mut rect.center);
-            rect.size = Size::new(rect.size.width * factor, rect.size.height * factor);
+            rect.size = scaled(rect.size, factor);
         };
         match self {
             Self::Text(span) => {
@@ -149,7 +180,7 @@ impl Mark<'_> {
                 rect(area);
                 pen.width *= factor;
             }
-            Self::Port(area, _) => rect(area),
+            Self::Port(area, _) | Self::Image(area, ..) => rect(area),
             Self::Enter(_) | Self::Leave => {}
         }
     }
@@ -171,6 +202,10 @@ pub(crate) fn grow(size: Size, margin: Size) -> Size {
 pub(crate) fn shrink(rect: Rect, margin: Size) -> Rect {
     let Size { width, height } = grow(rect.size, Size::new(-margin.width, -margin.height));
     Rect::new(rect.center, Size::new(width.max(0.0), height.max(0.0)))
+}
+
+fn scaled(size: Size, factor: f64) -> Size {
+    Size::new(size.width * factor, size.height * factor)
 }
 
 /// The same length both ways.

@@ -6,7 +6,10 @@ use dag_layout::diagram::{Align, Cell, Frame, Pen, Table};
 use dag_layout::graph::internal::IndexSort;
 use dag_layout::{Point, Rect, Size};
 
-use super::{Block, Content, Context, Mark, align_in, at_least, grow, pen, shrink, square};
+use super::{
+    Block, Content, Context, LEAST_SCALE, Mark, align_in, at_least, grow, pen, scaled, shrink,
+    square,
+};
 use crate::error::{Flaw, length, lengths};
 
 const PADDING: f64 = 2.0;
@@ -42,7 +45,8 @@ pub(super) fn set<'a>(table: &'a Table, context: &Context<'a>) -> Result<Block<'
     let rows = Tracks::new(cells.iter().map(|it| (it.rows.clone(), it.size.height)), spacing);
     let needed = grow(Size::new(columns.total(), rows.total()), square(border.width));
     let grid = Grid { table, pen: border, cells, columns, rows, needed };
-    Ok(Block { size: size_of(&table.frame, needed)?, content: Content::Table(Box::new(grid)) })
+    let size = at_least(size_of(&table.frame, needed)?, scaled(needed, LEAST_SCALE));
+    Ok(Block { size, content: Content::Table(Box::new(grid)) })
 }
 
 fn set_cells<'a>(table: &'a Table, context: &Context<'a>) -> Result<Vec<SetCell<'a>>, Flaw> {
@@ -134,10 +138,11 @@ impl<'a> SetCell<'a> {
         within_frame(frame, area, self.pen, marks, |marks| {
             let inside = shrink(area, self.inset);
             let width = if align.is_some() { self.block.size.width } else { inside.size.width };
-            let size = match self.block.is_table() || self.block.is_record() {
-                true => inside.size,
-                false => Size::new(width, self.block.size.height),
-            };
+            let size =
+                match self.block.is_table() || self.block.is_record() || self.block.is_image() {
+                    true => inside.size,
+                    false => Size::new(width, self.block.size.height),
+                };
             self.block
                 .fit(align_in(inside, size, align.unwrap_or_default(), *vertical_align), marks);
         });

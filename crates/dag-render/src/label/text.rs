@@ -30,7 +30,7 @@ pub(crate) struct Span<'a> {
 pub(super) struct SetLine<'a> {
     spans: Vec<Span<'a>>,
     width: f64,
-    font_size: f64,
+    pub(super) font_size: f64,
 }
 
 pub(super) fn plain_size(text: &str, face: &Typeface<'_>) -> Size {

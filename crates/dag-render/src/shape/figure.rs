@@ -5,17 +5,19 @@ use std::f64::consts::FRAC_PI_2;
 use dag_layout::diagram::{NodeLook, Shape};
 use dag_layout::{Outline, Point, Rect, Size};
 
+use super::path::Path;
 use super::polygon::{heading, inset, on_circle, with_neighbours};
+use super::symbol;
 use crate::label::{shrink, square};
 
 /// The radius of round corners.
 pub(crate) const CORNER: f64 = 8.0;
 /// The depth of folds, tabs and other details.
-const DETAIL: f64 = 5.0;
+pub(super) const DETAIL: f64 = 5.0;
 /// The length of a signpost's tip and the depth of a flag's notch.
 const TIP: f64 = 10.0;
-/// How far along a straight line the control points of a quarter circle lie.
-const KAPPA: f64 = 0.552_284_75;
+/// Edges may end on the box of a node whose corners are no rounder: they miss it by a point at most.
+const SLIGHT_CORNER: f64 = 4.0;
 
 /// A closed or open line.
 #[derive(Clone, Debug)]
@@ -37,6 +39,10 @@ pub(super) fn detail_room(shape: Shape) -> Size {
         Shape::Box3d => square(DETAIL / 2.0),
         Shape::Component | Shape::Subroutine => Size::new(DETAIL, 0.0),
         Shape::Signpost | Shape::Flag => Size::new(TIP, 0.0),
+        Shape::Symbol(symbol) => {
+            let [left, top, right, bottom] = symbol::insets(symbol);
+            Size::new(left.midpoint(right), top.midpoint(bottom))
+        }
         _ => Size::default(),
     }
 }
@@ -64,6 +70,10 @@ pub(super) fn label_shift(shape: Shape) -> Point {
         Shape::Cylinder | Shape::Tab | Shape::Folder => Point::new(0.0, half),
         Shape::Box3d => Point::new(-half, half),
         Shape::Component => Point::new(DETAIL, 0.0),
+        Shape::Symbol(symbol) => {
+            let [left, top, right, bottom] = symbol::insets(symbol);
+            Point::new(left - right, top - bottom) * 0.5
+        }
         _ => Point::default(),
     }
 }
@@ -73,6 +83,9 @@ pub(super) fn contour(look: &NodeLook, outline: &Outline, node: Rect, depth: f64
     let rect = shrink(node, square(depth));
     let Size { width, height } = rect.size;
     let corners = match (outline, look.shape) {
+        (_, Shape::Symbol(symbol)) if look.outline.is_none() => {
+            return symbol::contour(symbol, rect);
+        }
         (Outline::Ellipse, _) => return Figure::Ellipse(rect),
         (Outline::Polygon(unit), _) => {
             let corners: Vec<_> = unit.iter().map(|&at| node.point_toward(at * 2.0)).collect();
@@ -82,12 +95,14 @@ pub(super) fn contour(look: &NodeLook, outline: &Outline, node: Rect, depth: f64
         (_, Shape::Cylinder) => return Figure::Curve(drum(rect)),
         _ => match cornered_box(look.shape, rect) {
             Some(corners) => corners,
-            None => {
-                return Figure::Box(rect, if is_rounded(look) { corner_radius(rect) } else { 0.0 });
-            }
+            None => return Figure::Box(rect, radius(look).min(width.min(height) / 3.0)),
         },
     };
-    if is_rounded(look) { Figure::Curve(rounded(&corners)) } else { Figure::Polygon(corners) }
+    if is_rounded(look) {
+        Figure::Curve(rounded(&corners, radius(look)))
+    } else {
+        Figure::Polygon(corners)
+    }
 }
 
 /// Whether round corners show. Folds and tabs need sharp ones to meet.
@@ -95,10 +110,24 @@ pub(super) fn is_rounded(look: &NodeLook) -> bool {
     use Shape::*;
     look.rounded
         && match look.shape {
-            Note | Tab | Folder | Box3d | Component | Subroutine => false,
+            Note | Tab | Folder | Box3d | Component | Subroutine | Symbol(_) => false,
             Text | Plain | Underline => look.fill.is_some() || look.peripheries > Some(0),
             _ => true,
         }
+}
+
+fn radius(look: &NodeLook) -> f64 {
+    if is_rounded(look) { look.corner_radius.unwrap_or(CORNER) } else { 0.0 }
+}
+
+/// Whether the contour leaves the outline of the shape's profile by enough for edges to follow it.
+pub(super) fn is_traced(look: &NodeLook) -> bool {
+    use Shape::*;
+    match look.shape {
+        Stadium | Cylinder | Signpost | Flag | Tab | Folder | Component | Note | Box3d
+        | Symbol(_) => true,
+        _ => radius(look) > SLIGHT_CORNER,
+    }
 }
 
 pub(crate) fn corner_radius(rect: Rect) -> f64 {
@@ -111,7 +140,7 @@ fn measures(rect: Rect) -> [f64; 5] {
     [rect.left(), rect.top(), rect.right(), rect.bottom(), depth]
 }
 
-fn points(list: &[(f64, f64)]) -> Vec<Point> {
+pub(super) fn points(list: &[(f64, f64)]) -> Vec<Point> {
     list.iter().map(|&(x, y)| Point::new(x, y)).collect()
 }
 
@@ -146,31 +175,9 @@ fn plugs(rect: Rect) -> [(f64, f64); 2] {
     [0.4, -0.4].map(|at| rect.point_toward(Point::new(0.0, at)).y).map(|y| (y - reach, y + reach))
 }
 
-/// Appends a quarter ellipse that goes round `corner` to `end`.
-fn turn(curve: &mut Vec<Point>, corner: Point, end: Point) {
-    let start = curve[curve.len() - 1];
-    curve.extend([start.lerp(corner, KAPPA), end.lerp(corner, KAPPA), end]);
-}
-
-fn go_straight(curve: &mut Vec<Point>, end: Point) {
-    turn(curve, curve[curve.len() - 1].lerp(end, 0.5), end);
-}
-
-/// Appends half an ellipse that bulges to the level `peak` and ends at `end_x`.
-fn bulge(curve: &mut Vec<Point>, peak: f64, end_x: f64) {
-    let start = curve[curve.len() - 1];
-    turn(curve, Point::new(start.x, peak), Point::new((start.x + end_x) / 2.0, peak));
-    turn(curve, Point::new(end_x, peak), Point::new(end_x, start.y));
-}
-
 fn drum(rect: Rect) -> Vec<Point> {
-    let [left, top, right, bottom, depth] = measures(rect);
-    let mut curve = vec![Point::new(left, top + depth)];
-    bulge(&mut curve, top, right);
-    go_straight(&mut curve, Point::new(right, bottom - depth));
-    bulge(&mut curve, bottom, left);
-    go_straight(&mut curve, Point::new(left, top + depth));
-    curve
+    let [l, t, r, b, d] = measures(rect);
+    Path::from(l, t + d).bulge(t, r).line(r, b - d).bulge(b, l).close().0
 }
 
 /// Where a line that cuts off a corner starts and ends.
@@ -178,18 +185,14 @@ fn cut([before, corner, after]: [Point; 3], depth: f64) -> [Point; 2] {
     [before, after].map(|to| corner + heading(corner, to) * depth.min(corner.distance(to) / 3.0))
 }
 
-fn rounded(corners: &[Point]) -> Vec<Point> {
-    let mut curve = Vec::new();
-    for around in with_neighbours(corners).chain(with_neighbours(corners).take(1)) {
-        let [start, end] = cut(around, CORNER);
-        if curve.is_empty() {
-            curve.push(end);
-        } else {
-            go_straight(&mut curve, start);
-            turn(&mut curve, around[1], end);
-        }
-    }
-    curve
+fn rounded(corners: &[Point], radius: f64) -> Vec<Point> {
+    let Some(first) = with_neighbours(corners).next() else { return Vec::new() };
+    let [_, start] = cut(first, radius);
+    let round = |path: Path, around: [Point; 3]| {
+        let [from, to] = cut(around, radius);
+        path.line(from.x, from.y).turn(around[1], to)
+    };
+    with_neighbours(corners).skip(1).chain([first]).fold(Path::from(start.x, start.y), round).0
 }
 
 /// The lines inside the innermost outline, which is `contour` and lies in `rect`.
@@ -201,6 +204,7 @@ pub(super) fn details(look: &NodeLook, contour: &Figure, rect: Rect) -> Vec<Figu
         Shape::Note => {
             vec![line(&[(r - 1.6 * d, t), (r - 1.6 * d, t + 1.6 * d), (r, t + 1.6 * d)])]
         }
+        Shape::Symbol(symbol) => symbol::details(symbol, rect),
         Shape::Tab => vec![line(&[(l, t + d), (r, t + d)])],
         Shape::Underline => vec![line(&[(l, b), (r, b)])],
         Shape::Box3d => {
@@ -210,11 +214,7 @@ pub(super) fn details(look: &NodeLook, contour: &Figure, rect: Rect) -> Vec<Figu
         Shape::Component => plugs(rect)
             .map(|(t, b)| line(&[(l + d, t), (l + 2.0 * d, t), (l + 2.0 * d, b), (l + d, b)]))
             .into(),
-        Shape::Cylinder => {
-            let mut rim = vec![Point::new(l, t + d)];
-            bulge(&mut rim, t + 2.0 * d, r);
-            vec![Figure::Curve(rim)]
-        }
+        Shape::Cylinder => vec![Figure::Curve(Path::from(l, t + d).bulge(t + 2.0 * d, r).0)],
         shape if look.diagonals || marked.contains(&shape) => diagonals(contour),
         _ => Vec::new(),
     }
@@ -239,11 +239,18 @@ fn diagonals(contour: &Figure) -> Vec<Figure> {
     }
 }
 
-/// A contour round the origin as the outline of a node of `size`.
+/// A contour round the origin as the outline of a node of `size`, which it need not fill.
 pub(super) fn outline_of(contour: &Figure, size: Size) -> Outline {
     let corners = match contour {
-        Figure::Ellipse(_) => return Outline::Ellipse,
+        Figure::Ellipse(rect) if rect.size == size => return Outline::Ellipse,
+        Figure::Ellipse(rect) => (0..24)
+            .map(|step| rect.point_toward(on_circle(f64::from(15 * step).to_radians())))
+            .collect(),
         Figure::Box(rect, radius) if *radius > 0.0 => round_corners(*rect, *radius),
+        Figure::Box(rect, _) if rect.size != size => {
+            let [l, t, r, b, _] = measures(*rect);
+            points(&[(l, t), (r, t), (r, b), (l, b)])
+        }
         Figure::Polygon(corners) => corners.clone(),
         Figure::Curve(curve) => {
             dag_layout::Route::Spline(curve[..].into()).points().skip(1).collect()

@@ -1,8 +1,10 @@
 //! Node shapes: the size that a label needs in each, where the label goes, and their lines.
 
 mod figure;
+mod path;
 mod polygon;
 mod profile;
+mod symbol;
 
 use std::collections::HashMap;
 
@@ -13,7 +15,9 @@ pub(crate) use self::figure::{Figure, corner_radius};
 pub(crate) use self::polygon::{heading, on_circle, rightward};
 use self::profile::Profile;
 use crate::error::{Flaw, finite, length, lengths};
-use crate::label::{BOX_MARGIN, Block, Context, Mark, align_in, at_least, grow, shrink, square};
+use crate::label::{
+    BOX_MARGIN, Block, Context, Mark, align_in, at_least, grow, image, shrink, square,
+};
 
 const NODE_SIZE: Size = Size::new(54.0, 36.0);
 const POINT_SIZE: Size = square(4.0);
@@ -22,6 +26,8 @@ const SLANT_MARGIN: Size = Size::new(5.0, 2.0);
 /// Keeps a label clear of round corners.
 const CORNER_MARGIN: Size = square(2.5);
 const LEAST_SIDE_MARGIN: f64 = 1.5;
+/// Round the label of a node whose shape alone is fixed.
+const LOOSE_MARGIN: Size = square(2.0);
 const PERIPHERY_GAP: f64 = 4.0;
 
 /// Makes the [`Form`] of each node, sharing the work among those that look alike.
@@ -77,7 +83,7 @@ impl<'a> Forms<'a> {
             let round = matches!(
                 look.shape,
                 Ellipse | Circle | DoubleCircle | MarkedCircle | Point | Polygon { .. }
-            );
+            ) || matches!(look.shape, Shape::Symbol(symbol) if symbol::is_round(symbol));
             return Ok(Profile::new(if round { Outline::Ellipse } else { Outline::Box }));
         };
         let key = corners.iter().map(|corner| [corner.x, corner.y].map(f64::to_bits)).collect();
@@ -107,6 +113,7 @@ impl<'a> Form<'a> {
         context.stacked = direction.is_horizontal();
         context.margin = lengths("margin", look.margin.unwrap_or(BOX_MARGIN))?;
         length("pen width", look.pen.width)?;
+        length("corner radius", look.corner_radius.unwrap_or(0.0))?;
 
         let regular = look.regular
             || matches!(
@@ -122,6 +129,7 @@ impl<'a> Form<'a> {
         let least = if regular { square(least.width.min(least.height)) } else { least };
         let peripheries = look.peripheries.unwrap_or(match look.shape {
             Text | Plain | Underline => 0,
+            Symbol(symbol) if symbol::is_open(symbol) => 0,
             DoubleCircle | DoubleOctagon => 2,
             TripleOctagon => 3,
             _ => 1,
@@ -146,10 +154,19 @@ impl<'a> Form<'a> {
             return Ok(least);
         }
         let block = self.block(node)?;
-        if self.look.fixed_size || block.is_empty() {
+        // Fields and cells hold ports, which must stay within the node.
+        if self.look.fixed_size && (block.is_record() || block.is_table()) {
+            return Ok(at_least(least, block.least_size()));
+        }
+        if self.look.fixed_size || block.is_empty() && self.look.image.is_none() {
             return Ok(least);
         }
-        let mut need = grow(grow(block.size, self.margin(&block)), self.trim(&block));
+        if self.look.fixed_shape {
+            return Ok(at_least(least, grow(block.size, LOOSE_MARGIN)));
+        }
+        let picture = self.look.image.as_deref().map(image::natural_size).transpose()?;
+        let content = at_least(grow(block.size, self.margin(&block)), picture.unwrap_or_default());
+        let mut need = grow(content, self.trim(&block));
         if self.look.shape == Shape::Stadium {
             need = grow(need, figure::stadium_ends(block.size));
         }
@@ -159,10 +176,44 @@ impl<'a> Form<'a> {
         })
     }
 
-    /// Places a node's label in its box.
+    /// The box of the shape, within that of the node.
+    pub(crate) fn body(&self, node: Rect) -> Rect {
+        match self.look.fixed_shape {
+            true => Rect::new(node.center, grow(self.least, square(self.rings()))),
+            false => node,
+        }
+    }
+
+    /// Places a node's picture and label in its box.
     pub(crate) fn place(&self, block: &Block<'a>, node: Rect, marks: &mut Vec<Mark<'a>>) {
-        if block.is_empty() {
-            return;
+        // An outline of its own stands in for a missing picture as well as another would.
+        let shown =
+            self.look.image.as_deref().filter(|it| it.content.is_some() || self.peripheries == 0);
+        if let Some(picture) = shown {
+            let room = shrink(self.body(node), square(self.rings()));
+            marks.push(image::place(picture, self.profile.room_for_image(room), self.look.pen));
+        }
+        if !block.is_empty() {
+            block.fit(self.room(block, node), marks);
+        }
+    }
+
+    /// The box of a label that is too large for its node even at its least size.
+    pub(crate) fn overflow(&self, block: &Block<'a>, node: Rect) -> Option<Rect> {
+        let least = block.least_size();
+        let is_over = least.width > node.size.width || least.height > node.size.height;
+        is_over.then(|| Rect::new(self.room(block, node).center, least))
+    }
+
+    /// Where the label goes.
+    fn room(&self, block: &Block<'a>, node: Rect) -> Rect {
+        if self.look.fixed_shape && !self.look.fixed_size {
+            return align_in(
+                shrink(node, LOOSE_MARGIN),
+                block.size,
+                Align::Center,
+                self.look.label_align,
+            );
         }
         let (margin, trim) = (self.margin(block), self.trim(block));
         let least_margin = self.least_margin(margin);
@@ -175,7 +226,7 @@ impl<'a> Form<'a> {
             room = figure::stadium_room(room, block.size);
         }
         if block.is_record() && self.profile.outline == Outline::Box {
-            return block.fit(room, marks);
+            return room;
         }
         // The margin gives way before the label does.
         let spare = |have: f64, need: f64, margin: f64, least: f64| {
@@ -188,7 +239,7 @@ impl<'a> Form<'a> {
         let room = shrink(room, margin);
         let width = if block.is_table() { block.size.width } else { room.size.width };
         let size = Size::new(width, block.size.height);
-        block.fit(align_in(room, size, Align::Center, self.look.label_align), marks);
+        align_in(room, size, Align::Center, self.look.label_align)
     }
 
     fn margin(&self, block: &Block<'_>) -> Size {
@@ -228,19 +279,13 @@ impl<'a> Form<'a> {
 
     /// Where the edges of a node of this size end.
     pub(crate) fn outline(&mut self, size: Size) -> Outline {
-        use Shape::*;
+        // Edges stop at the text of a node that shows no shape.
+        let body = if self.peripheries == 0 { centered(size) } else { self.body(centered(size)) };
         let Self { look, profile: Profile { outline, .. }, .. } = self;
-        let is_cut = matches!(
-            look.shape,
-            Stadium | Cylinder | Signpost | Flag | Tab | Folder | Component | Note | Box3d
-        );
-        if !is_cut && !figure::is_rounded(look) {
+        if !figure::is_traced(look) && body.size == size {
             return outline.clone();
         }
-        let traced = || {
-            let node = centered(size);
-            figure::outline_of(&figure::contour(look, outline, node, 0.0), size)
-        };
+        let traced = || figure::outline_of(&figure::contour(look, outline, body, 0.0), size);
         self.outlines
             .entry([size.width, size.height].map(f64::to_bits))
             .or_insert_with(traced)

@@ -62,6 +62,15 @@ impl Profile {
         Rect::new(Point::new(0.0, self.best.center.y * size.height), room)
     }
 
+    /// The largest box within the outline of `node`.
+    pub(super) fn room_for_image(&self, node: Rect) -> Rect {
+        let size = Size::new(
+            self.best.size.width * node.size.width,
+            self.best.size.height * node.size.height,
+        );
+        Rect::new(node.point_toward(self.best.center * 2.0), size)
+    }
+
     fn fits(&self, need: Size) -> bool {
         need.height <= 1.0 && need.width <= self.width_at(need.height) + 1e-9
     }

@@ -64,7 +64,7 @@ impl Markup {
         }
         let hash = body.raw("</").raw(tag).raw(">").hash();
         let id = format!("fill-{hash:016x}");
-        if self.gradients.insert(hash) {
+        if self.defined.insert(hash) {
             self.raw("<defs><").raw(tag).attribute("id", &id).raw(&body.text).raw("</defs>");
         }
         Some(id)

@@ -18,6 +18,7 @@ impl Markup {
                 Mark::Text(ref span) => self.span(span),
                 Mark::Rule(from, to, pen) => self.path("L", &[from, to]).end_line(pen),
                 Mark::Frame(area, frame, pen) => self.frame(area, frame, pen),
+                Mark::Image(area, image, pen) => self.image(area, image, pen),
                 Mark::Port(..) => {}
                 Mark::Enter(part) => {
                     self.close_link(link).group("cell", part).enter(part, &[]);

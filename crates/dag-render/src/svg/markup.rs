@@ -1,7 +1,7 @@
 //! SVG elements and attributes as text. All that a diagram's author wrote goes through
 //! [`Markup::escaped`].
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use dag_layout::diagram::{Annotation, Color, Dash, Pen};
 use dag_layout::{Point, Rect};
@@ -28,8 +28,10 @@ pub(crate) struct Markup {
     pub(crate) medium: Medium,
     /// Whether it is for a large picture, and saves bytes where that does not show.
     pub(super) is_terse: bool,
-    /// The gradients that are defined already.
-    pub(super) gradients: HashSet<u64>,
+    /// The hashes of the gradients and images that are defined already.
+    pub(super) defined: HashSet<u64>,
+    /// By the address of an image's content.
+    pub(super) image_hashes: HashMap<usize, u64>,
 }
 
 /// A piece of a path, without its start.
@@ -66,7 +68,8 @@ impl Piece {
 
 impl Markup {
     pub(crate) fn new(medium: Medium) -> Self {
-        Self { text: String::new(), medium, is_terse: false, gradients: HashSet::new() }
+        let (defined, image_hashes) = Default::default();
+        Self { text: String::new(), medium, is_terse: false, defined, image_hashes }
     }
 
     #[inline]
@@ -75,11 +78,8 @@ impl Markup {
         self
     }
 
-    /// FNV-1a. Named after its content, a definition does not clash with another picture's in one page.
     pub(super) fn hash(&self) -> u64 {
-        self.text.bytes().fold(0xcbf2_9ce4_8422_2325, |hash, byte| {
-            (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3)
-        })
+        fnv(self.text.as_bytes())
     }
 
     /// Text that is safe between tags and within quotes, in XML and in HTML.
@@ -233,7 +233,11 @@ impl Markup {
     }
 
     fn rect(&mut self, rect: Rect) -> &mut Self {
-        self.raw("<rect").numeric("x", rect.left()).numeric("y", rect.top());
+        self.raw("<rect").place(rect)
+    }
+
+    pub(super) fn place(&mut self, rect: Rect) -> &mut Self {
+        self.numeric("x", rect.left()).numeric("y", rect.top());
         self.numeric("width", rect.size.width).numeric("height", rect.size.height)
     }
 
@@ -300,6 +304,12 @@ impl Markup {
         let url = annotation.url.as_deref().filter(|_| self.medium != Medium::Raster);
         url.filter(|url| !url.is_empty() && Annotation::is_harmless_url(url))
     }
+}
+
+/// FNV-1a. Named after its content, a definition does not clash with another picture's in one page.
+pub(super) fn fnv(bytes: &[u8]) -> u64 {
+    let step = |hash: u64, &byte: &u8| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
+    bytes.iter().fold(0xcbf2_9ce4_8422_2325, step)
 }
 
 #[cfg(test)]

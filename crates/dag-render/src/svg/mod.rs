@@ -2,6 +2,7 @@
 
 mod arrow;
 mod fill;
+mod image;
 mod label;
 mod line;
 mod markup;

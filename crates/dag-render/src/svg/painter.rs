@@ -137,11 +137,12 @@ impl<'a> Painter<'a> {
         let form = self.forms.of(node)?;
         let solid = Fill::Solid(look.pen.color);
         let fill = look.fill.as_ref().or((look.shape == Shape::Point).then_some(&solid));
-        let innermost = form.contour(rect, 0);
+        let body = form.body(rect);
+        let innermost = form.contour(body, 0);
         let rim = if form.peripheries == 0 { pen(Color::BLACK, 0.0) } else { look.pen };
         self.svg.area(&innermost, fill, rim);
-        let rings = (1..form.peripheries).map(|ring| form.contour(rect, ring));
-        for figure in rings.chain(form.details(rect, &innermost)) {
+        let rings = (1..form.peripheries).map(|ring| form.contour(body, ring));
+        for figure in rings.chain(form.details(body, &innermost)) {
             self.svg.figure(&figure).end_line(look.pen);
         }
         form.place(&form.block(node)?, rect, &mut self.marks);
@@ -182,9 +183,12 @@ impl<'a> Painter<'a> {
             false => self.line.paint_alone(look, &mut self.svg),
         }
 
-        if let Some(label) = drawn.label().filter(|_| diagram.options.edge_labels == EdgeLabels::On)
-        {
-            self.backing(label, [edge.source, edge.target]);
+        let on_line = drawn.label().filter(|_| diagram.options.edge_labels == EdgeLabels::On);
+        if let Some(color) = look.label_fill {
+            let labels = [drawn.label(), drawn.source_label(), drawn.target_label()];
+            labels.into_iter().flatten().for_each(|label| self.backing(label, color));
+        } else if let Some(label) = on_line {
+            self.backing(label, self.color_behind(label, [edge.source, edge.target]));
         }
         let end_font = look.end_font.as_ref().unwrap_or(&look.font);
         self.marks.extend(details.label_annotation.as_deref().map(Mark::Enter));
@@ -197,8 +201,8 @@ impl<'a> Painter<'a> {
         Ok(())
     }
 
-    /// Hides the line behind a label, in the colour of what lies there. Its edge has these `ends`.
-    fn backing(&mut self, label: Rect, ends: [NodeId; 2]) {
+    /// What lies behind a label whose edge has these `ends`.
+    fn color_behind(&self, label: Rect, ends: [NodeId; 2]) -> Color {
         let (diagram, boxes) = (self.sheet.diagram, &self.sheet.drawing.clusters);
         let around = ends.into_iter().flat_map(|node| {
             let parents = std::iter::successors(diagram.nodes[node].cluster, |it| {
@@ -212,9 +216,10 @@ impl<'a> Painter<'a> {
             Some((rect.size.width, solid(cluster.fill.as_ref().filter(|_| shows)?)?))
         });
         let innermost = behind.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, color)| color);
-        let color = innermost
-            .or_else(|| solid(diagram.canvas.background.as_ref()?))
-            .unwrap_or(Color::WHITE);
+        innermost.or_else(|| solid(diagram.canvas.background.as_ref()?)).unwrap_or(Color::WHITE)
+    }
+
+    fn backing(&mut self, label: Rect, color: Color) {
         let figure = Figure::Box(Rect::new(label.center, grow(label.size, BACKING_MARGIN)), 2.0);
         self.svg.area(&figure, Some(&Fill::Solid(color)), pen(Color::BLACK, 0.0));
     }

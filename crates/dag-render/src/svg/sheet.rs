@@ -8,6 +8,7 @@ use super::markup::Markup;
 use crate::error::{Error, Flaw, lengths};
 use crate::font::Typeface;
 use crate::label::{Block, align_in, grow, square};
+use crate::shape::Forms;
 
 /// Between the drawing and its caption.
 const CAPTION_GAP: f64 = 10.0;
@@ -32,7 +33,7 @@ impl<'a> Sheet<'a> {
         {
             return Err(Error::ForeignLayout);
         }
-        let inked = layout.bounds();
+        let inked = with_overflows(diagram, drawing, layout.bounds());
         let inked = Rect::new(inked.center, grow(inked.size, square(overhang(diagram))));
         let (bounds, caption) =
             frame(diagram, inked).map_err(|flaw| flaw.of(Subject::Drawing, diagram))?;
@@ -48,6 +49,17 @@ impl<'a> Sheet<'a> {
             most.map_or(1.0, |most| (most.width / width).min(most.height / height).min(1.0));
         Size::new(width * scale, height * scale)
     }
+}
+
+/// `bounds`, and the labels that reach over their nodes. Faulty nodes are reported when painted.
+fn with_overflows(diagram: &Diagram, drawing: &Drawing, bounds: Rect) -> Rect {
+    let mut forms = Forms::new(diagram);
+    let fixed = diagram.nodes.iter().zip(&drawing.nodes).filter(|(node, _)| node.look.fixed_size);
+    let overflows = fixed.filter_map(|(node, &rect)| {
+        let form = forms.of(node).ok()?;
+        form.overflow(&form.block(node).ok()?, rect)
+    });
+    overflows.fold(bounds, |bounds, overflow| bounds.union(&overflow))
 }
 
 /// The bounds of the sheet, and the box of its caption.

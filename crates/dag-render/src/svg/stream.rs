@@ -47,11 +47,11 @@ impl Painter<'_> {
             });
             for (index, svg) in painted.into_iter().enumerate() {
                 match svg? {
-                    svg if svg.gradients.is_empty() => {
+                    svg if svg.defined.is_empty() => {
                         self.send(sink)?;
                         sink(&svg.text)?;
                     }
-                    // A gradient must be defined once only.
+                    // A gradient or image must be defined once only.
                     _ => self.in_turn(batch(index), subjects, sink)?,
                 }
             }
@@ -79,7 +79,7 @@ impl Painter<'_> {
         sink(&self.svg.text)?;
         self.svg.text.clear();
         if self.svg.medium == Medium::Raster {
-            self.svg.gradients.clear();
+            self.svg.defined.clear();
         }
         Ok(())
     }

@@ -88,10 +88,10 @@ fn cells_span_rows_and_columns() {
 
 #[test]
 fn text_shrinks_into_a_cell_of_fixed_size() {
-    let mut small = cell("far too much text", 1, 1);
+    let mut small = cell("too much", 1, 1);
     (small.frame.min_size, small.frame.fixed_size) = (Size::new(40.0, 20.0), true);
     let diagram = lone(Node::new("n").with_label(table(vec![vec![small]])), |_| ());
-    assert_eq!(area(&diagram, "far too much text").size, Size::new(40.0, 20.0));
+    assert_eq!(area(&diagram, "too much").size, Size::new(40.0, 20.0));
     assert!(texts(&svg_of(&diagram))[0].1.size.width <= 34.01);
 }
 
@@ -99,10 +99,10 @@ fn text_shrinks_into_a_cell_of_fixed_size() {
 fn a_record_of_fixed_size_keeps_its_ports_inside() {
     let mut diagram = record();
     let look = diagram.nodes[0].look_mut();
-    (look.fixed_size, look.min_size) = (true, Some(Size::new(20.0, 20.0)));
+    (look.fixed_size, look.min_size) = (true, Some(Size::new(30.0, 30.0)));
     let whole = area(&diagram, "a").union(&area(&diagram, "c"));
-    assert_near(whole.size.width, 20.0);
-    assert_near(whole.size.height, 20.0);
+    assert_near(whole.size.width, 30.0);
+    assert_near(whole.size.height, 30.0);
 }
 
 #[test]

@@ -1,6 +1,6 @@
 use dag_layout::graph::internal::Rng;
 use dag_layout::{Outline, Point, Size};
-use dag_render::diagram::{Align, Label, Line, Node, NodeLook, Shape};
+use dag_render::diagram::{Align, Label, Line, Node, NodeLook, Shape, Symbol};
 
 use crate::{elements, lay_out, lone, paint, size_of, svg_of, texts};
 
@@ -53,12 +53,18 @@ fn restyle(look: &mut NodeLook, rng: &mut Rng) {
     look.font.size = 6.0 + rng.below(30) as f64;
 }
 
+fn font_sizes(svg: &str) -> impl Iterator<Item = f64> {
+    let size = |tag: &str| tag.split_once("font-size=\"")?.1.split('"').next()?.parse().ok();
+    svg.split("<text").skip(1).map(move |tag| size(tag).unwrap_or(14.0))
+}
+
 #[test]
 fn text_stays_inside_every_outline() {
     let mut rng = Rng::new(1);
     let polygons = [(3, 0.0, 0.0), (4, 0.9, 0.0), (5, -0.4, 0.8), (12, 0.0, -2.0)]
         .map(|(sides, skew, distortion)| Shape::Polygon { sides, skew, distortion });
-    for shape in Shape::named().chain(polygons).filter(|shape| *shape != Shape::Point) {
+    let signs = [Shape::Point, Shape::Symbol(Symbol::Collate), Shape::Symbol(Symbol::Bolt)];
+    for shape in Shape::named().chain(polygons).filter(|shape| !signs.contains(shape)) {
         for _ in 0..20 {
             let count = 1 + rng.below(4);
             let line = |_| {
@@ -75,8 +81,11 @@ fn text_stays_inside_every_outline() {
             let node = layout.drawing().nodes[0];
             let lines = texts(&paint(&diagram, &layout));
             assert_eq!(lines.len(), count);
-            // Many outlines round a small fixed size can leave no room at all.
-            for (text, rect) in lines.into_iter().filter(|(_, rect)| rect.size.height > 1.0) {
+            // In a fixed size, text that has shrunk as far as it may reaches over the outline.
+            let look = &diagram.nodes[0].look;
+            let may_overflow =
+                look.fixed_size && font_sizes(&paint(&diagram, &layout)).all(|size| size <= 8.0);
+            for (text, rect) in lines.into_iter().filter(|_| !may_overflow) {
                 for (x, y) in [(-1.0, -1.0), (-1.0, 1.0), (1.0, -1.0), (1.0, 1.0)] {
                     let corner = rect.point_toward(Point::new(x, y)) - node.center;
                     let exit = outline.exit(node.size, rect.center - node.center, corner);

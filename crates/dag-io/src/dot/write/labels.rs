@@ -3,7 +3,7 @@
 use dag_layout::Size;
 use dag_layout::diagram::{Align, Annotation, Cell, Frame, Label, Line, Run, Script, Table};
 
-use super::styles::{dash_name, fill_colors, letter};
+use super::styles::{dash_name, fill_colors, letter, stretch_name};
 use crate::text::plain_text;
 
 pub(super) fn needs_markup(label: &Label) -> bool {
@@ -90,6 +90,10 @@ fn backslashed(text: &str, special: &str) -> String {
 pub(super) fn markup(label: &Label) -> String {
     flatten(label, |part| match part {
         Label::Table(table) => table_steps(table),
+        Label::Image(image) => {
+            let scale = attribute("SCALE", stretch_name(image.stretch));
+            vec![Step::Text(format!("<IMG{}{scale}/>", attribute("SRC", Some(&image.name))))]
+        }
         Label::Lines(lines) => lines.iter().map(|line| Step::Text(line_markup(line))).collect(),
         other => vec![Step::Text(html_text(&plain_text(other)).replace('\n', "<BR/>"))],
     })

@@ -270,6 +270,9 @@ impl<'a> Writer<'a> {
             for (key, end) in [("sametail", &details.source), ("samehead", &details.target)] {
                 list.optional(key, end.group.map(|group| group.to_string()).as_deref());
             }
+            for (key, end) in [("tailclip", &details.source), ("headclip", &details.target)] {
+                list.optional(key, end.unclipped.then_some("false"));
+            }
             list.optional("ltail", stops[0].as_deref());
             list.optional("lhead", stops[1].as_deref());
             list.annotation(&details.annotation);

@@ -2,7 +2,7 @@
 
 use dag_layout::diagram::{
     Align, Arrow, Band, Canvas, Cluster, Color, Dash, EdgeLook, Fill, Font, Label, NodeLook, Pen,
-    Shape,
+    Shape, Stretch,
 };
 use dag_layout::{Side, Size};
 
@@ -22,8 +22,12 @@ impl List<'_, '_> {
             _ => 1,
         };
         let rings = look.peripheries.unwrap_or(own_peripheries).saturating_sub(1);
-        let [width, height] =
-            [size.width, size.height].map(|side| side - 2.0 * PERIPHERY_GAP * f64::from(rings));
+        let [width, height] = match look.min_size.filter(|_| look.fixed_shape) {
+            Some(own) => [own.width, own.height],
+            None => {
+                [size.width, size.height].map(|side| side - 2.0 * PERIPHERY_GAP * f64::from(rings))
+            }
+        };
         self.inches("width", width.max(0.0));
         self.inches("height", height.max(0.0));
         let is_record = matches!(label, Some(Label::Record(_)));
@@ -33,7 +37,7 @@ impl List<'_, '_> {
             match look.shape {
                 _ if is_record => Some("record"),
                 Shape::Ellipse => None,
-                Shape::Stadium | Shape::Subroutine | Shape::Flag => Some("box"),
+                Shape::Stadium | Shape::Subroutine | Shape::Flag | Shape::Symbol(_) => Some("box"),
                 shape => Some(shape.name()),
             },
         );
@@ -42,8 +46,12 @@ impl List<'_, '_> {
             self.number("skew", skew, 0.0);
             self.number("distortion", distortion, 0.0);
         }
-        self.number("orientation", look.rotation, 0.0);
+        self.number("orientation", 0.0 - look.rotation, 0.0);
         self.optional("peripheries", look.peripheries.map(|count| count.to_string()).as_deref());
+        if let Some(image) = &look.image {
+            self.text("image", &image.name);
+            self.optional("imagescale", stretch_name(image.stretch));
+        }
         self.size("margin", look.margin);
         self.optional("labelloc", letter(look.label_align, ["t", "b"]));
         let rounded = look.rounded || look.shape == Shape::Stadium;
@@ -176,6 +184,16 @@ pub(super) fn letter(align: Align, [start, end]: [&str; 2]) -> Option<&str> {
     match align {
         Align::Start => Some(start),
         Align::End => Some(end),
+        _ => None,
+    }
+}
+
+pub(super) fn stretch_name(stretch: Stretch) -> Option<&'static str> {
+    match stretch {
+        Stretch::Uniform => Some("true"),
+        Stretch::Width => Some("width"),
+        Stretch::Height => Some("height"),
+        Stretch::Both => Some("both"),
         _ => None,
     }
 }

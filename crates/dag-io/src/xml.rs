@@ -8,50 +8,64 @@ use quick_xml::events::{self, BytesStart};
 use crate::error::Quoted;
 use crate::{Limit, Limits, ReadError};
 
-pub(super) enum Event<'a> {
+pub(crate) enum Event<'a> {
     Start(Element<'a>),
     End,
     Text(Cow<'a, str>),
 }
 
-pub(super) struct Element<'a>(BytesStart<'a>);
+pub(crate) struct Element<'a>(BytesStart<'a>);
 
 impl Element<'_> {
     /// The name, without its namespace prefix.
-    pub(super) fn name(&self) -> &str {
+    pub(crate) fn name(&self) -> &str {
         self.0.local_name().into_inner()
     }
 
-    pub(super) fn attribute(&self, name: &str) -> Result<Option<Cow<'_, str>>, ReadError> {
+    pub(crate) fn attribute(&self, name: &str) -> Result<Option<Cow<'_, str>>, ReadError> {
         let Some(attribute) = self.0.try_get_attribute(name).map_err(malformed)? else {
             return Ok(None);
         };
         attribute.normalized_value(XmlVersion::Implicit1_0).map(Some).map_err(malformed)
     }
 
-    pub(super) fn required(&self, name: &str) -> Result<Cow<'_, str>, ReadError> {
+    /// The names, with their prefixes, and the values.
+    pub(crate) fn attributes(&self) -> Result<Vec<(&str, Cow<'_, str>)>, ReadError> {
+        let mut all = Vec::new();
+        // Looking for repeated names would take quadratic time.
+        for attribute in self.0.attributes().with_checks(false) {
+            let attribute = attribute.map_err(malformed)?;
+            all.push((
+                attribute.key.0,
+                attribute.normalized_value(XmlVersion::Implicit1_0).map_err(malformed)?,
+            ));
+        }
+        Ok(all)
+    }
+
+    pub(crate) fn required(&self, name: &str) -> Result<Cow<'_, str>, ReadError> {
         let missing = || ReadError::syntax(format!("this `{}` has no `{name}`", self.name()));
         self.attribute(name)?.ok_or_else(missing)
     }
 }
 
-pub(super) struct Events<'a> {
+pub(crate) struct Events<'a> {
     reader: quick_xml::Reader<&'a [u8]>,
     limits: Limits,
     /// Open elements.
-    pub(super) depth: usize,
+    pub(crate) depth: usize,
     /// Where the last event starts.
-    pub(super) offset: usize,
+    pub(crate) offset: usize,
 }
 
 impl<'a> Events<'a> {
-    pub(super) fn new(text: &'a str, limits: Limits) -> Self {
+    pub(crate) fn new(text: &'a str, limits: Limits) -> Self {
         let mut reader = quick_xml::Reader::from_str(text);
         reader.config_mut().expand_empty_elements = true;
         Self { reader, limits, depth: 0, offset: 0 }
     }
 
-    pub(super) fn next(&mut self) -> Result<Option<Event<'a>>, ReadError> {
+    pub(crate) fn next(&mut self) -> Result<Option<Event<'a>>, ReadError> {
         loop {
             self.offset = self.reader.buffer_position() as usize;
             let event = self.reader.read_event();
@@ -85,12 +99,12 @@ impl<'a> Events<'a> {
     }
 
     /// The next event within the element that brought the depth to `depth`.
-    pub(super) fn next_within(&mut self, depth: usize) -> Result<Option<Event<'a>>, ReadError> {
+    pub(crate) fn next_within(&mut self, depth: usize) -> Result<Option<Event<'a>>, ReadError> {
         Ok(self.next()?.filter(|_| self.depth >= depth))
     }
 
     /// Passes the rest of the element that has just started.
-    pub(super) fn skip(&mut self) -> Result<(), ReadError> {
+    pub(crate) fn skip(&mut self) -> Result<(), ReadError> {
         let depth = self.depth;
         while self.next_within(depth)?.is_some() {}
         Ok(())
