@@ -59,6 +59,17 @@ pub(crate) fn lines(html: &str, reading: &mut Reading) -> Result<Vec<Line>, Read
     Ok(text.into_lines())
 }
 
+/// Where the first `<a>` leads.
+pub(crate) fn link(html: &str, reading: &mut Reading) -> Option<String> {
+    let tag = html
+        .match_indices('<')
+        .filter_map(|(at, _)| Tag::at(&html[at..]))
+        .find(|tag| tag.name == "a")?;
+    let url = attributes::Reader::new(&BytesStart::from_content(tag.inside, 1), "", reading)
+        .text("href")?;
+    reading.link(url)
+}
+
 struct Tag<'a> {
     /// In lower case.
     name: String,
@@ -131,7 +142,7 @@ impl<'a> Tag<'a> {
             "big" => style.size = scaled(&style, 1.2),
             "small" => style.size = scaled(&style, 0.8),
             "del" | "strike" => style.strikethrough = true,
-            "ins" => style.underline = true,
+            "a" | "ins" => style.underline = true,
             "kbd" | "pre" | "tt" => style = attributes.text_style("code", style)?,
             name if is_text_tag(name) => style = attributes.text_style(name, style)?,
             _ => {}

@@ -18,6 +18,7 @@ pub(super) struct Css {
     stroke_width: Option<f64>,
     dash: Option<Dash>,
     color: Option<Color>,
+    opacity: Option<f64>,
     font_size: Option<f64>,
     family: Option<String>,
     bold: Option<bool>,
@@ -69,6 +70,9 @@ impl Css {
             "color" => from_css(value).map(|color| self.color = Some(color)),
             "stroke-width" => points()?.map(|width| self.stroke_width = Some(width)),
             "font-size" => points()?.map(|size| self.font_size = Some(size.max(1.0))),
+            "opacity" => leading_number(value).map(|number| {
+                self.opacity = Some(if value.ends_with('%') { number / 100.0 } else { number });
+            }),
             "stroke-dasharray" => {
                 let is_broken = leading_number(value).is_some_and(|stroke| stroke > 0.0);
                 self.dash = Some(if is_broken { Dash::Dashed } else { Dash::Solid });
@@ -94,6 +98,16 @@ impl Css {
         pen.color = self.stroke.unwrap_or(pen.color);
         pen.width = self.stroke_width.unwrap_or(pen.width);
         pen.dash = self.dash.unwrap_or(pen.dash);
+        // The text stays as it is, to be readable.
+        if let Some(opacity) = self.opacity {
+            let fade = |color: &mut Color| color.alpha = (opacity * 255.0) as u8;
+            fade(&mut pen.color);
+            if let Some(Fill::Solid(color)) =
+                fill.as_mut().filter(|it| **it != Fill::Solid(Color::TRANSPARENT))
+            {
+                fade(color);
+            }
+        }
         font.color = self.color.unwrap_or(font.color);
         font.size = self.font_size.unwrap_or(font.size);
         font.family = self.family.clone().or(font.family.take());

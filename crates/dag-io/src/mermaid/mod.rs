@@ -14,9 +14,9 @@ use dag_layout::diagram::Diagram;
 use dag_layout::{EdgeLabels, Side};
 
 use self::cursor::Cursor;
-use crate::ReadError;
 use crate::error::Quoted;
 use crate::reading::Reading;
+use crate::{ReadError, Theme};
 
 const KEYWORDS: [&str; 3] = ["flowchart", "flowchart-elk", "graph"];
 
@@ -39,9 +39,13 @@ pub(crate) fn read(text: &str, reading: &mut Reading) -> Result<Diagram, ReadErr
     directions::turn_closed_subgraphs(&mut diagram);
     diagram.options.lenient = true;
     diagram.options.edge_labels = EdgeLabels::On;
+    if reading.theme != Theme::Plain {
+        // Labels stand on the links here, and need more line on either side.
+        (diagram.options.spacing.node_gap, diagram.options.spacing.layer_gap) = (28.0, 44.0);
+    }
     if let Some(title) = preamble.title {
         diagram.canvas.label = Some(title.into());
-        diagram.canvas.label_side = Side::Top;
+        (diagram.canvas.label_side, diagram.canvas.font.size) = (Side::Top, 16.0);
     }
     if preamble.has_configuration {
         reading.warnings.unsupported("configuration");

@@ -5,6 +5,7 @@ use dag_layout::diagram::{NodeLook, Shape};
 use dag_layout::{Direction, Size};
 
 use super::cursor::Cursor;
+use crate::theme::LEAN_LEFT;
 use crate::warning::Warnings;
 use crate::{ReadError, Theme};
 
@@ -12,7 +13,6 @@ use crate::{ReadError, Theme};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) struct Form(usize);
 
-const LEAN_LEFT: Shape = Shape::Polygon { sides: 4, skew: -0.6, distortion: 0.0 };
 const NONE: [&str; 2] = ["", ""];
 
 /// Each form's shape, its brackets if it has any, and its names. Brackets are tried from the end

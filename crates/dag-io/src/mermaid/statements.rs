@@ -9,6 +9,7 @@ use super::links::{Link, link};
 use super::shapes::declaration;
 use super::styling::{Selector, Styling};
 use super::subgraphs::{Heading, Subgraphs};
+use crate::markup::html;
 use crate::reading::Reading;
 use crate::roster::Roster;
 use crate::{Limit, ReadError, groups};
@@ -171,6 +172,9 @@ impl<'a> Parser<'a, '_> {
         if let Some(text) = declared.text {
             self.roster.diagram.nodes[id].label =
                 Some(Box::new(label(text, WIDEST, self.reading)?));
+        }
+        if let Some(url) = declared.text.and_then(|text| html::link(text, self.reading)) {
+            self.roster.diagram.nodes[id].details_mut().annotation.url = Some(url);
         }
         self.subgraphs.mention(id);
         if let Some(form) = declared.form {

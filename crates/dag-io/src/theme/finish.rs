@@ -56,18 +56,20 @@ pub(super) fn finish(diagram: &mut Diagram, palette: Palette, opposite: Palette)
         finisher.clusters.push((inside, cluster.parent));
     }
     finisher.nodes(nodes);
-    let has_text = |edge: &&mut Edge| edge.label.is_some() || edge.details.is_some();
+    let is_all_themed =
+        !ground.is_from_file && finisher.clusters.iter().all(|it| !it.0.is_from_file);
     let mut looks = HashMap::new();
-    for edge in edges.iter_mut().filter(has_text) {
-        let (text, backing) = finisher.edge(edge, nodes);
-        if (text, backing) != (edge.look.font.color, edge.look.label_fill) {
+    for edge in
+        edges.iter_mut().filter(|it| it.label.is_some() || it.details.is_some() || !is_all_themed)
+    {
+        let colors = finisher.edge(edge, nodes);
+        if colors != (edge.look.pen.color, edge.look.font.color, edge.look.label_fill) {
             // The old look is kept, so that no other comes to have its address.
-            let (_, look) =
-                looks.entry((Arc::as_ptr(&edge.look), text, backing)).or_insert_with(|| {
-                    let mut look = (*edge.look).clone();
-                    (look.font.color, look.label_fill) = (text, backing);
-                    (Arc::clone(&edge.look), Arc::new(look))
-                });
+            let (_, look) = looks.entry((Arc::as_ptr(&edge.look), colors)).or_insert_with(|| {
+                let mut look = (*edge.look).clone();
+                (look.pen.color, look.font.color, look.label_fill) = colors;
+                (Arc::clone(&edge.look), Arc::new(look))
+            });
             edge.look = Arc::clone(look);
         }
     }
@@ -101,9 +103,9 @@ impl Finisher {
         }
     }
 
-    /// The colour of an edge's text, and the backing that it needs. Where its labels will stand is not
+    /// The colours of an edge's line and text, and the backing that the text needs. Where its labels will stand is not
     /// known yet, so they must show in every cluster on the way.
-    fn edge(&self, edge: &mut Edge, nodes: &[Node]) -> (Color, Option<Color>) {
+    fn edge(&self, edge: &mut Edge, nodes: &[Node]) -> (Color, Color, Option<Color>) {
         let [mut inner, mut outer] = [edge.source, edge.target].map(|end| nodes[end].cluster);
         let mut grounds = Vec::new();
         while let Some(id) = inner.max(outer).filter(|_| inner != outer) {
@@ -112,6 +114,14 @@ impl Finisher {
         }
         let common = self.ground(inner);
         grounds.push(common);
+
+        let least = |line| grounds.iter().map(|it| ratio(line, it.color)).fold(f64::MAX, f64::min);
+        let (own, other) = (edge.look.pen.color, self.opposite.line);
+        let is_faint = own == self.palette.line && least(own) < GOOD && least(other) > least(own);
+        let line = if is_faint { other } else { own };
+        if edge.label.is_none() && edge.details.is_none() {
+            return (line, edge.look.font.color, edge.look.label_fill);
+        }
 
         let written = edge.look.font.color;
         let text =
@@ -124,7 +134,7 @@ impl Finisher {
         let backing = edge.look.label_fill.or(best.filter(|_| !shows));
         let ground = backing.map_or(common, |color| Ground { color, is_from_file: false });
         edge.label.iter_mut().for_each(|label| self.label(label, [written, text], ground));
-        (text, backing)
+        (line, text, backing)
     }
 
     /// Suits the fill and border of a node or cluster to each other and to its text.

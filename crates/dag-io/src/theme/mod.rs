@@ -60,6 +60,9 @@ const DARK: Palette = Palette {
     cluster_border: hex(0x455062),
 };
 
+/// A parallelogram that leans to the left, for which DOT has no name.
+pub(crate) const LEAN_LEFT: Shape = Shape::Polygon { sides: 4, skew: -0.6, distortion: 0.0 };
+
 /// A little more than a hairline, since the lines are not black.
 const LINE_WIDTH: f64 = 1.2;
 
@@ -100,6 +103,11 @@ impl Theme {
         if matches!(shape, Shape::Box | Shape::Subroutine | Shape::Cylinder) {
             look.margin = Some(Size::new(12.0, 7.0));
         }
+        let slants =
+            [Shape::Hexagon, Shape::Parallelogram, Shape::Trapezium, Shape::InvertedTrapezium];
+        if slants.contains(&shape) || shape == LEAN_LEFT {
+            (look.slant, look.margin) = (Some(12.0), Some(Size::new(4.0, 7.0)));
+        }
         look
     }
 
@@ -134,7 +142,7 @@ impl Theme {
 
     /// Suits the theme's colours to those that the file has put beside them.
     pub(crate) fn finish(self, diagram: &mut Diagram) {
-        let plain = Palette { text: Color::BLACK, ..LIGHT };
+        let plain = Palette { text: Color::BLACK, line: Color::BLACK, ..LIGHT };
         let opposite = if self == Self::Dark { LIGHT } else { DARK };
         finish::finish(diagram, self.palette().unwrap_or(plain), opposite);
     }

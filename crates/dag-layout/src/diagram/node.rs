@@ -109,6 +109,9 @@ plain_data! {
         pub rounded: bool,
         /// The radius of round corners, if not 8.
         pub corner_radius: Option<f64>,
+        /// How far the slanted sides of a hexagon, trapezium or parallelogram reach in, if not in
+        /// proportion to its width.
+        pub slant: Option<f64>,
         /// Whether short lines cut off the corners.
         pub diagonals: bool,
         /// Whether it takes room but is not painted.
@@ -139,6 +142,7 @@ impl Default for NodeLook {
             label_align: Align::Center,
             rounded: false,
             corner_radius: None,
+            slant: None,
             diagonals: false,
             invisible: false,
             pen: Pen::default(),

@@ -32,8 +32,9 @@ pub(crate) enum Figure {
 }
 
 /// The room that the details of a shape take on each side of its label.
-pub(super) fn detail_room(shape: Shape) -> Size {
-    match shape {
+pub(super) fn detail_room(look: &NodeLook) -> Size {
+    match look.shape {
+        _ if slanted(look, Rect::default()).is_some() => Size::new(look.slant.unwrap_or(0.0), 0.0),
         Shape::Cylinder => Size::new(0.0, 1.5 * DETAIL),
         Shape::Tab | Shape::Folder => Size::new(0.0, DETAIL / 2.0),
         Shape::Box3d => square(DETAIL / 2.0),
@@ -93,7 +94,7 @@ pub(super) fn contour(look: &NodeLook, outline: &Outline, node: Rect, depth: f64
         }
         (_, Shape::Stadium) => return Figure::Box(rect, width.min(height) / 2.0),
         (_, Shape::Cylinder) => return Figure::Curve(drum(rect)),
-        _ => match cornered_box(look.shape, rect) {
+        _ => match slanted(look, rect).or_else(|| cornered_box(look.shape, rect)) {
             Some(corners) => corners,
             None => return Figure::Box(rect, radius(look).min(width.min(height) / 3.0)),
         },
@@ -126,7 +127,7 @@ pub(super) fn is_traced(look: &NodeLook) -> bool {
     match look.shape {
         Stadium | Cylinder | Signpost | Flag | Tab | Folder | Component | Note | Box3d
         | Symbol(_) => true,
-        _ => radius(look) > SLIGHT_CORNER,
+        _ => radius(look) > SLIGHT_CORNER || look.slant.is_some(),
     }
 }
 
@@ -165,6 +166,21 @@ fn cornered_box(shape: Shape, rect: Rect) -> Option<Vec<Point>> {
             }
             corners
         }
+        _ => return None,
+    })
+}
+
+/// The corners of a shape whose slant keeps its size as the box grows.
+#[rustfmt::skip]
+pub(super) fn slanted(look: &NodeLook, rect: Rect) -> Option<Vec<Point>> {
+    let s = look.slant.filter(|_| look.rotation == 0.0)?.min(rect.size.width / 3.0);
+    let ([l, t, r, b, _], y) = (measures(rect), rect.center.y);
+    Some(match look.shape {
+        Shape::Hexagon => points(&[(l + s, t), (r - s, t), (r, y), (r - s, b), (l + s, b), (l, y)]),
+        Shape::Trapezium => points(&[(l + s, t), (r - s, t), (r, b), (l, b)]),
+        Shape::InvertedTrapezium => points(&[(l, t), (r, t), (r - s, b), (l + s, b)]),
+        Shape::Parallelogram => points(&[(l + s, t), (r, t), (r - s, b), (l, b)]),
+        Shape::Polygon { sides: 4, skew: ..0.0, .. } => points(&[(l, t), (r - s, t), (r, b), (l + s, b)]),
         _ => return None,
     })
 }

@@ -77,6 +77,9 @@ impl<'a> Forms<'a> {
             Some(outline) if !outline.is_valid() => return Err(Flaw::Outline),
             Some(Outline::Polygon(corners)) => Some(corners.to_vec()),
             Some(outline) => return Ok(Profile::new(outline.clone())),
+            None if figure::slanted(look, Rect::default()).is_some() => {
+                return Ok(Profile::new(Outline::Box));
+            }
             None => polygon::corners(look.shape, finite("rotation", look.rotation)?),
         };
         let Some(corners) = corners else {
@@ -113,6 +116,7 @@ impl<'a> Form<'a> {
         context.stacked = direction.is_horizontal();
         context.margin = lengths("margin", look.margin.unwrap_or(BOX_MARGIN))?;
         length("pen width", look.pen.width)?;
+        length("slant", look.slant.unwrap_or(0.0))?;
         length("corner radius", look.corner_radius.unwrap_or(0.0))?;
 
         let regular = look.regular
@@ -266,7 +270,7 @@ impl<'a> Form<'a> {
 
     /// The room that lines take on each side of the label.
     fn trim(&self, block: &Block<'_>) -> Size {
-        let Size { width, height } = figure::detail_room(self.look.shape);
+        let Size { width, height } = figure::detail_room(self.look);
         let thick = self.peripheries > 0 && !block.is_record();
         let pen = if thick { (self.look.pen.width / 2.0 - 1.0).max(0.0) } else { 0.0 };
         Size::new(width + self.rings() + pen, height + self.rings() + pen)

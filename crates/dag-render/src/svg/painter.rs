@@ -15,7 +15,7 @@ use crate::measure::check_edge_look;
 use crate::shape::{Figure, Forms, corner_radius};
 
 /// How far the backing of a label on its edge reaches beyond the text.
-const BACKING_MARGIN: Size = Size::new(1.5, 0.5);
+const BACKING_MARGIN: Size = Size::new(2.5, 0.5);
 
 pub(crate) struct Painter<'a> {
     pub(super) sheet: &'a Sheet<'a>,
