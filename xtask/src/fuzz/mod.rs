@@ -162,7 +162,11 @@ mod tests {
 
     #[test]
     fn the_other_readers_survive() {
-        survives(Target::Formats, 10_000);
+        survives(Target::Formats, 4_000);
+        [Target::Json, Target::Graphml, Target::Lists]
+            .into_iter()
+            .for_each(|it| survives(it, 2_000));
+        survives(Target::Images, 1_000);
     }
 
     #[test]

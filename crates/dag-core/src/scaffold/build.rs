@@ -12,8 +12,8 @@ use crate::{EdgeId, Effort, Graph, Item, ItemKind, Layer, Order, Port, Scene, Si
 /// How much more an edge weighs between two nodes of one group.
 const GROUP_FACTOR: u32 = 100;
 
-/// The room on the far side of a label, on top of the gaps. A slanted edge there needs it to stay
-/// clearly further off than the label's own.
+/// The room on the far side of a label, or on both if it is on its edge, on top of the gaps. A slanted edge
+/// there needs it to stay clearly further off than the label's own.
 const BEYOND_LABEL: f64 = 6.0;
 
 /// The slots of an order, from left to right.
@@ -109,7 +109,7 @@ impl Builder<'_> {
         for (place, row) in self.rows.labels(edge).filter(|label| rows.contains(&label.1)) {
             self.push_strands(edge, next, row);
             let size = self.scene.edges[&edge].labels()[place as usize].unwrap_or_default();
-            let mut reach = Reach::of(size);
+            let mut reach = Reach::of(Size::new(size.width + 2.0 * BEYOND_LABEL, size.height));
             if !self.scene.is_on_edge(place) {
                 let side = self.label_side(edge, near);
                 (reach[side], reach[side.opposite()]) =

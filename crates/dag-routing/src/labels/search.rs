@@ -7,8 +7,22 @@ use super::grid::Grid;
 use crate::room::edge_drawing;
 use crate::stage::Stage;
 
-/// A label is clearly its edge's if all others are this much further away.
-const CLEAR: f64 = 8.5;
+/// What a label asks of its surroundings.
+struct Wishes {
+    /// It is clearly its edge's if all others are this much further away.
+    clear: f64,
+    /// The room that it likes from another edge, and from a box.
+    edge_room: f64,
+    box_room: f64,
+    /// From this cost on it would rather take its seat.
+    tolerance: f64,
+}
+
+const BESIDE_EDGE: Wishes =
+    Wishes { clear: 8.5, edge_room: FAR, box_room: 6.0, tolerance: UNCLEAR };
+/// The line through it says whose it is, so it minds other edges less. But some of that line should show
+/// at each end, and labels that stay in their rows look tidier than ones that dodge each other.
+const ON_EDGE: Wishes = Wishes { clear: 4.0, edge_room: 10.0, box_room: 14.0, tolerance: 30.0 };
 
 /// Further than this from a label, another edge does it no harm.
 const FAR: f64 = 22.0;
@@ -16,8 +30,7 @@ const FAR: f64 = 22.0;
 /// The least room between a label and anything else.
 const LEAST_ROOM: f64 = 1.5;
 
-/// The room that it likes from a box, and from another label, lest the two read as one.
-const BOX_ROOM: f64 = 6.0;
+/// The room that it likes from another label, lest the two read as one.
 const LABEL_ROOM: f64 = 12.0;
 
 // Costs, in points of way along the edge from where a label would like to be.
@@ -98,8 +111,13 @@ impl<'a> Search<'a> {
                 }
             }
         }
-        let most =
-            |label: &Label| if is_strict && !label.is_seated { UNCLEAR } else { f64::INFINITY };
+        let most = |label: &Label| {
+            if is_strict && !label.is_seated {
+                self.wishes(label.place).tolerance
+            } else {
+                f64::INFINITY
+            }
+        };
         let failed = self.labels.iter().zip(costs).filter(|(label, cost)| *cost >= most(label));
         failed.map(|(label, _)| (label.edge, label.place)).collect()
     }
@@ -112,6 +130,10 @@ impl<'a> Search<'a> {
             *drawn = edge_drawing(drawn.route().clone(), rects);
         }
         self.edges
+    }
+
+    fn wishes(&self, place: LabelPlace) -> Wishes {
+        if self.stage.scene.is_on_edge(place) { ON_EDGE } else { BESIDE_EDGE }
     }
 
     fn best_place(&mut self, index: usize) -> Option<(f64, Rect)> {
@@ -204,7 +226,8 @@ impl<'a> Search<'a> {
         let is_attached = self.stage.scene.is_on_edge(place)
             || (LEAST_ROOM..place.clearance() + 4.0).contains(&own);
         let short = |room: f64, wanted: f64| (wanted - room).max(0.0);
-        let unclear = short(other - own, CLEAR);
+        let Wishes { clear, edge_room, box_room, .. } = self.wishes(place);
+        let unclear = short(other - own, clear);
         let stops = self.stage.scene.end_clusters(self.stage.graph, edge).into_iter().flatten();
         let mut stops = stops.filter_map(|cluster| self.stage.boxes.clusters[cluster]);
         let is_inside = stops.any(|cluster| to_box(rect, cluster) == 0.0);
@@ -212,8 +235,8 @@ impl<'a> Search<'a> {
             (if unclear > 0.0 { UNCLEAR * (1.0 + unclear) } else { 0.0 })
                 + (if is_inside { UNCLEAR } else { 0.0 })
                 + (if border < LEAST_ROOM { ON_BORDER } else { 0.0 })
-                + NEAR_EDGE * short(other, FAR)
-                + NEAR_BOX * (short(solid, BOX_ROOM) + short(label, LABEL_ROOM))
+                + NEAR_EDGE * short(other, edge_room)
+                + NEAR_BOX * (short(solid, box_room) + short(label, LABEL_ROOM))
         })
     }
 }

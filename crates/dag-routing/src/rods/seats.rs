@@ -17,7 +17,7 @@ use crate::labels::Seated;
 use crate::spread::{Wish, fit_apart, push_apart};
 use crate::stage::Stage;
 
-/// How far an edge may move away from a label beside it.
+/// How far an edge may move away from its label.
 const PLAY: f64 = 3.0;
 
 #[derive(Clone, Copy)]
@@ -98,7 +98,7 @@ impl Seats {
         LabelPlace::ALL.map(|place| Some(self.0.get(&(edge, place))?.rect))
     }
 
-    /// Makes each rod run by its label, or through the middle half of it.
+    /// Makes each rod run by its label, or through its middle.
     pub(super) fn thread(&self, rods: &Rods, corridors: &mut Corridors) {
         for seat in self.0.values() {
             let rod = &rods[seat.rod];
@@ -138,7 +138,7 @@ impl Pass {
     /// How far it reaches from its x, with this share of its sway.
     fn reach(&self, toward: Hand, share: f64) -> f64 {
         match (self.label, self.hand) {
-            (Some((.., size)), None) => size.width / 2.0,
+            (Some((.., size)), None) => size.width / 2.0 + share * (PLAY + self.sway.abs()),
             (Some((_, place, size)), Some(hand)) if hand == toward => {
                 share * self.sway.abs() + place.clearance() + size.width
             }
@@ -190,7 +190,7 @@ fn seat(
         let Some((edge, place, size)) = pass.label else { continue };
         let half = size.width / 2.0;
         let (x, line, play, touch) = match pass.hand {
-            None => (at, at, half / 2.0, y),
+            None => (at, at, PLAY, y),
             Some(hand) => {
                 // With the room that is left over, the label makes way for more of its edge's slant.
                 let next =
