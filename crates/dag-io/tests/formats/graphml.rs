@@ -69,3 +69,55 @@ fn what_is_left_out_is_told() {
     assert!(warned(&two).1.contains("2 graphs"));
     assert_eq!(structure(&read_with(&two, |o| o.graph = Some(2)).unwrap().diagram), "b |");
 }
+
+#[test]
+fn keys_count_wherever_they_stand() {
+    let key = |name: &str| format!(r#"<key id="k" for="node" attr.name="{name}"/>"#);
+    let node = r#"<node id="n"><data key="k">Pump</data></node>"#;
+    for text in [
+        format!("<graphml><graph>{}{node}</graph></graphml>", key("name")),
+        format!("<graphml><graph>{node}</graph>{}</graphml>", key("_nx_name")),
+        format!(
+            r#"<graphml>{}<key id="k" for="edge" attr.name="weight"/><graph>{node}</graph></graphml>"#,
+            key("label")
+        ),
+        document(
+            r#"<node id="n"><data key="name">Pump</data><data key="text">Long notes</data></node>"#,
+        ),
+    ] {
+        assert_eq!(crate::shown(&diagram(&text)), ["Pump"], "{text}");
+    }
+}
+
+#[test]
+fn the_graphics_of_yed_and_gephi_are_read() {
+    use dag_io::diagram::{Color, Fill, Shape};
+    let graph = diagram(include_str!("samples/yed.graphml"));
+    assert_eq!(crate::shown(&graph), ["Dry?", "Site/log", ""]);
+    assert!(graph.nodes.iter().map(|node| node.look.shape).eq([
+        Shape::Diamond,
+        Shape::Cylinder,
+        Shape::Ellipse
+    ]));
+    let font = &graph.nodes[0].look.font;
+    assert_eq!((font.color, font.size, font.bold), (Color::WHITE, 12.0, true));
+
+    let parts = r#"<node id="n"><data key="r">0</data><data key="g">128</data><data key="b">9</data></node>"#;
+    assert_eq!(
+        diagram(&document(parts)).nodes[0].look.fill,
+        Some(Fill::Solid(Color::rgb(0, 128, 9)))
+    );
+}
+
+#[test]
+fn data_that_is_no_size_or_weight_gets_a_warning() {
+    let (graph, warnings) = warned(&document(
+        r#"<node id="n"><data key="height">4807</data></node>
+           <edge source="n" target="n"><data key="weight">-0.7</data></edge>"#,
+    ));
+    assert_eq!((graph.nodes[0].look.min_size, graph.edges[0].weight), (None, 1));
+    assert!(
+        warnings.contains("negative weights") && warnings.contains("without the other"),
+        "{warnings}"
+    );
+}

@@ -5,11 +5,15 @@ mod dot_attributes;
 mod dot_grammar;
 mod dot_labels;
 mod edge_lists;
+mod foreign_json;
 mod graphml;
+mod images;
 mod json;
 mod limits;
+mod list_notations;
 mod mermaid;
 mod saved_files;
+mod themes;
 mod writing;
 
 use dag_io::diagram::{Diagram, Label, Node};
@@ -76,6 +80,20 @@ fn node<'a>(diagram: &'a Diagram, name: &str) -> &'a Node {
 fn home(diagram: &Diagram, name: &str) -> String {
     let ids = std::iter::successors(node(diagram, name).cluster, |&id| diagram.clusters[id].parent);
     ids.map(|id| diagram.clusters[id].name.as_str()).collect::<Vec<_>>().join("<")
+}
+
+/// What each node shows, with its lines parted by `/`.
+fn shown(diagram: &Diagram) -> Vec<String> {
+    let text = |node: &Node| match node.label.as_deref() {
+        None => node.name.to_string(),
+        Some(Label::Plain(text)) => text.replace('\n', "/"),
+        Some(Label::Lines(lines)) => {
+            let lines = lines.iter().map(|line| line.runs.iter().map(|run| &*run.text).collect());
+            lines.collect::<Vec<String>>().join("/")
+        }
+        Some(other) => format!("{other:?}"),
+    };
+    diagram.nodes.iter().map(text).collect()
 }
 
 fn plain(text: &str) -> Option<Box<Label>> {

@@ -1,7 +1,7 @@
 use dag_io::diagram::{Color, Dash, Fill, Label};
 use dag_layout::Direction;
 
-use crate::{SAMPLES, diagram, home, node, plain, read_with, refusal, structure, warned};
+use crate::{SAMPLES, diagram, home, node, plain, read_with, refusal, shown, structure, warned};
 
 fn chart(body: &str) -> dag_io::Diagram {
     diagram(&format!("flowchart TD\n{body}"))
@@ -168,4 +168,94 @@ fn faults_and_gaps_are_named() {
         "%%{init: {}}%%\ngraph TD\nsubgraph s\ndirection LR\na[fa:fa-car Car]\nend\nclick a call f()",
     );
     assert_eq!(warnings, "not supported, so ignored: icons, click callbacks, configuration");
+}
+
+#[test]
+fn ids_follow_mermaid_s_rule() {
+    for (body, expected) in [
+        ("R&D --> x & y", "R&D x y | R&D>x R&D>y"),
+        (
+            ":app --> :core:data\nstd::vec --> :app",
+            ":app :core:data std::vec | :app>:core:data std::vec>:app",
+        ),
+        ("x --> 75%\nx --> y,z\nstyle y,z fill:red", "x 75% y,z | x>75% x>y,z"),
+        ("a- --> -b\nodd->text]", "a- -b odd- | a->-b"),
+        ("x --> y\nL_x_y_0@{ animate: true }", "x y | x>y"),
+    ] {
+        assert_eq!(structure(&warned(&format!("flowchart TD\n{body}")).0), expected);
+    }
+    assert!(refusal("graph TD\na->b").contains("expected a link"));
+}
+
+#[test]
+fn a_title_with_white_space_is_no_id() {
+    let floor =
+        |name, node| format!("subgraph {name}\nsubgraph \"Guest room\"\n{node}\nend\nend\n");
+    let graph =
+        chart(&format!("{}{}style subGraph2 fill:pink", floor("Up", "a"), floor("Down", "b")));
+    assert_eq!(["a", "b"].map(|name| home(&graph, name)), ["subGraph0<Up", "subGraph2<Down"]);
+    let filled = graph.clusters.iter().filter(|cluster| cluster.fill.is_some());
+    assert!(graph.nodes.len() == 2 && filled.map(|cluster| &cluster.name).eq(["subGraph2"]));
+
+    let blank = chart("subgraph \" \"\na\nend\nsubgraph \" \"\nb\nend");
+    assert!(
+        blank.clusters.len() == 2 && blank.clusters.iter().all(|cluster| cluster.label.is_none())
+    );
+}
+
+#[test]
+fn a_node_belongs_to_the_first_subgraph_that_ends() {
+    let graph = chart("subgraph A\na\nsubgraph B\nb\nend\nsubgraph C\na & b\nend\nend");
+    assert_eq!(["a", "b"].map(|name| home(&graph, name)), ["C<A", "B<A"]);
+}
+
+#[test]
+fn text_breaks_at_lines_tags_and_its_greatest_width() {
+    for (written, expected) in [
+        ("[dry</br>sand]", "dry/sand"),
+        ("[\"<div>dry</div><div>sand</div>\"]", "dry/sand"),
+        ("[\"<h2>Sand</h2>dry<hr/>fine\"]", "Sand/dry/fine"),
+        ("[\"<ul><li>x</li><li>y</li></ul><ol><li>z</ol>\"]", "• x/• y/1. z"),
+        ("[sift the\n  %% aside\n  sand]", "sift the/sand"),
+        ("[\"sift\" it]", "sift it"),
+        ("@{\n  label: |\n    x\n    y\n}", "x/y"),
+        (
+            "[Mix the sand with the lime until it is even]",
+            "Mix the sand with the/lime until it is even",
+        ),
+        (
+            "[one_word_that_is_far_longer_than_any_line_may_be]",
+            "one_word_that_is_far_longer_than_any_line_may_be",
+        ),
+    ] {
+        assert_eq!(shown(&chart(&format!("a{written}"))), [expected]);
+    }
+    assert_eq!(chart("a -->|wait\n  long| b").edges[0].label, plain("wait\nlong"));
+    assert!(
+        refusal("graph TD\na[open\nb[shut]")
+            .contains("line 2, column 2: this bracket is not closed")
+    );
+    let linked = chart("a[\"<a href='guide.html'>Guide</a>\"]");
+    assert_eq!(linked.nodes[0].details().annotation.url.as_deref(), Some("guide.html"));
+}
+
+#[test]
+fn named_shapes_may_follow_a_label() {
+    for (name, shape, text) in
+        [("cyl", "cylinder", "t"), ("docs", "documents", "t"), ("fork", "box", "")]
+    {
+        let graph = chart(&format!("a[\"t\"]:::k@{{ shape: {name} }} --> b"));
+        assert_eq!(
+            (graph.nodes[0].look.shape.name(), &graph.nodes[0].label),
+            (shape, &plain(text))
+        );
+    }
+}
+
+#[test]
+fn the_class_node_is_every_node_s_and_direction_only_a_subgraph_s() {
+    let graph = diagram("flowchart LR\ndirection TB\na --> b\nclassDef node fill:red,opacity:0.2");
+    let faded = Some(Fill::Solid(Color { alpha: 51, ..Color::rgb(255, 0, 0) }));
+    assert!(graph.nodes.iter().all(|node| node.look.fill == faded));
+    assert_eq!(graph.options.direction, Direction::LeftToRight);
 }

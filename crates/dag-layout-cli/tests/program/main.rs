@@ -3,7 +3,10 @@
 mod commands;
 mod files;
 mod flags;
+mod focus;
 mod formats;
+mod like_dot;
+mod looks;
 mod messages;
 mod picture;
 mod pictures;

@@ -53,9 +53,8 @@ impl<'a> Items<'a> {
             None => {}
         }
         // Where the tools keep the settings of the graph.
-        while let Some(settings) =
-            document.take_if(&["graph", "value", "data", "layoutOptions"], Json::is_object)
-        {
+        for key in ["graph", "value", "data", "layoutOptions"] {
+            let Some(settings) = document.take_if(&[key], Json::is_object) else { continue };
             let mut settings = Object::of(settings)?;
             items.direction =
                 settings.take(&["rankdir", "elk.direction", "direction"]).or(items.direction);

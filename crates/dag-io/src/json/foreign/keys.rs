@@ -46,7 +46,10 @@ pub(super) fn name(json: Json<'_>) -> Result<Cow<'_, str>, ReadError> {
 pub(super) fn flattened(json: Json<'_>) -> Result<Object<'_>, ReadError> {
     let mut item = Object::of(json)?;
     for wrapper in WRAPPERS {
-        let Some(inner) = item.take_if(&[wrapper], Json::is_object) else { continue };
+        let is_small = item.members.len() <= MOST_MEMBERS;
+        let Some(inner) = item.take_if(&[wrapper], |it| is_small && it.is_object()) else {
+            continue;
+        };
         let members = Object::of(inner)?.members.into_iter().take(MOST_MEMBERS);
         members.for_each(|(key, value)| item.offer(key, Some(value)));
     }

@@ -4,6 +4,7 @@
 mod gather;
 mod keys;
 pub(super) mod map;
+mod relations;
 
 use std::borrow::Cow;
 
@@ -12,9 +13,11 @@ use hashbrown::HashMap;
 
 pub(super) use self::gather::Items;
 use self::keys::Kind;
+use self::relations::Relations;
+use super::object::Object;
 use super::read::Reader;
 use super::value::Json;
-use crate::{Limit, ReadError, groups, nesting};
+use crate::{Limit, ReadError};
 
 /// The ways in which an edge can name a node, besides by its id.
 #[derive(Default)]
@@ -22,6 +25,15 @@ struct Aliases<'a> {
     ports: HashMap<Cow<'a, str>, NodeId>,
     /// Whether a number is a place in the list of nodes, as to d3.
     has_indexes: bool,
+}
+
+impl<'a> Aliases<'a> {
+    fn take_ports(&mut self, node: NodeId, object: &mut Object<'a>) -> Result<(), ReadError> {
+        let ports = object.take_if(&["ports"], Json::is_array).map(Json::list).transpose()?;
+        let names = ports.into_iter().flatten().filter_map(|port| keys::name(port).ok());
+        self.ports.extend(names.map(|name| (name, node)));
+        Ok(())
+    }
 }
 
 impl Reader<'_> {
@@ -38,67 +50,26 @@ impl Reader<'_> {
             self.roster.diagram.options.direction = flow;
         }
         let is_word = |node: &gather::Node<'_>| !node.has_id || node.name.parse::<f64>().is_err();
-        let mut aliases = Aliases {
-            has_indexes: (is_foreign || nodes.iter().all(|it| !it.has_id))
-                && lists_nodes
-                && nodes.iter().all(is_word),
-            ..Aliases::default()
-        };
-        let mut parents = Vec::new();
-        let mut lists = Vec::new();
+        let may_count = lists_nodes && (is_foreign || nodes.iter().all(|node| !node.has_id));
+        let mut aliases =
+            Aliases { has_indexes: may_count && nodes.iter().all(is_word), ..Aliases::default() };
+        let mut relations = Relations::default();
         for (id, node) in NodeId::range(nodes.len()).zip(&mut nodes) {
-            let object = &mut node.object;
-            for port in object
-                .take_if(&["ports"], Json::is_array)
-                .map(Json::list)
-                .transpose()?
-                .into_iter()
-                .flatten()
-            {
-                aliases.ports.extend(keys::name(port).ok().map(|name| (name, id)));
-            }
-            lists
-                .extend(object.take_if(&keys::LISTS, Json::is_array).map(|list| (id, list, false)));
-            lists.extend(
-                object.take_if(&["parentIds"], Json::is_array).map(|list| (id, list, true)),
-            );
-            let parent = object.take_if(&["parent"], |it| it.is_scalar() && has_parents);
-            parents.push(parent.filter(|it| it.text != "\"\""));
-            keys::drop_foreign_style(object, Kind::Node, &mut self.reading.warnings);
+            aliases.take_ports(id, &mut node.object)?;
+            relations.take(id, node, has_parents, !lists_edges);
+            keys::drop_foreign_style(&mut node.object, Kind::Node, &mut self.reading.warnings);
             // Names need not differ, as ids must.
             while !node.has_id && self.roster.find(&node.name).is_some() {
                 node.name = format!("{}#{}", node.name, id.get()).into();
             }
-            object.json.blame(self.named_node(object, Some(&node.name)))?;
+            node.object.json.blame(self.named_node(&node.object, Some(&node.name)))?;
         }
-        let mut homes = Vec::new();
-        for (node, parent) in nodes.iter().zip(parents) {
-            let named = parent.map(|parent| self.node_id(parent)).transpose()?;
-            homes.push(node.holder.filter(|_| has_parents).or(named));
-        }
-        if let Some(first) = nodes.first() {
-            first.object.json.blame(self.take_layers())?;
-        }
+        nodes.first().map(|first| first.object.json.blame(self.take_layers())).transpose()?;
         drop(nodes);
-
         for (json, source) in edges {
             json.blame(self.loose_edge(json, source, &aliases, is_foreign))?;
         }
-        for (node, list, is_above) in lists {
-            list.items(|name| {
-                let other = self.roster.node(&keys::name(name)?)?;
-                let [source, target] = if is_above { [other, node] } else { [node, other] };
-                self.roster.add_edge(self.roster.edge(source, target))
-            })?;
-        }
-        let mut members =
-            NodeId::range(homes.len()).zip(homes).filter_map(|(id, home)| Some((home?, id)));
-        match lists_edges {
-            true => self.enclose(members.collect()),
-            false => members.try_for_each(|(parent, child)| {
-                self.roster.add_edge(self.roster.edge(parent, child))
-            }),
-        }
+        relations.apply(&mut self.roster, self.reading, lists_edges)
     }
 
     /// A `source` makes it an item of networkx's adjacency lists.
@@ -162,30 +133,6 @@ impl Reader<'_> {
             None if self.lists_nodes => json.blame(self.roster.require(&name)),
             None => self.roster.node(&name),
         }
-    }
-
-    /// Makes a cluster of each node that is the home of another.
-    fn enclose(&mut self, members: Vec<(NodeId, NodeId)>) -> Result<(), ReadError> {
-        let diagram = &mut self.roster.diagram;
-        diagram.layers.take_if(|_| !members.is_empty());
-        let (mut clusters, mut stand_ins) = (HashMap::new(), Vec::new());
-        for (home, member) in members {
-            let cluster = *clusters.entry(home).or_insert_with(|| {
-                let node = &diagram.nodes[home];
-                let mut cluster = self.reading.theme.cluster(&*node.name);
-                cluster.label =
-                    Some(node.label.as_deref().cloned().unwrap_or_else(|| (*node.name).into()));
-                stand_ins.push(home);
-                diagram.add_cluster(cluster)
-            });
-            diagram.nodes[member].cluster = Some(cluster);
-        }
-        for (cluster, &node) in diagram.clusters.iter_mut().zip(&stand_ins) {
-            cluster.parent = diagram.nodes[node].cluster;
-        }
-        nesting::check(&diagram.clusters, &self.reading.limits)?;
-        groups::dissolve(diagram, &stand_ins, &mut self.reading.warnings);
-        Ok(())
     }
 }
 
