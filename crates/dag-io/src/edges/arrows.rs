@@ -115,8 +115,12 @@ impl Reader<'_> {
             }
             return self.roster.node(unquoted(line)).map(drop);
         };
-        let colon =
-            bare_characters(line).find(|&(at, _)| at >= last.end && line[at..].starts_with(": "));
+        let colon = bare_characters(line).find(|&(at, _)| {
+            at >= last.end
+                && line[at..]
+                    .strip_prefix(':')
+                    .is_some_and(|it| it.starts_with(char::is_whitespace))
+        });
         let (line, label) = colon
             .map_or((line, None), |(at, _)| (&line[..at], Some(unquoted(line[at + 1..].trim()))));
         let mut stops = stops(line);

@@ -113,7 +113,17 @@ impl<'a> Cell<'a> {
         let (text, cell) = (self.text, Quoted(self.text));
         let (has_header, lists) = (self.plan.header.is_some(), self.plan.columns.lists[self.side]);
         let is_node = |name: &&str| self.roster.find(name).is_some();
-        // Among words without a header, `null` is more likely a package or a value.
+        // In a list of edges, `nan` and `null` may well be packages.
+        let columns = &self.plan.columns;
+        let is_of_nodes = columns.lists.contains(&true) || columns.names.is_some();
+        if is_placeholder(text) && !is_of_nodes && text.bytes().all(|it| it.is_ascii_lowercase()) {
+            if has_header {
+                reading.warnings.assumed(format!(
+                    "{cell} is drawn as a node; leave a cell blank that names none"
+                ));
+            }
+            return None;
+        }
         if is_placeholder(text) && (has_header || is_dash(text) && self.side == 1) {
             if !(is_dash(text) && has_header) {
                 reading.warnings.assumed(format!("{cell} is taken as an empty cell; {AS_WRITTEN}"));

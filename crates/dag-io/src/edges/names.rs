@@ -17,10 +17,10 @@ pub(super) fn bare_characters(text: &str) -> impl Iterator<Item = (usize, char)>
     })
 }
 
-/// The pieces between bare `separators`, trimmed, without blank ones.
+/// The pieces between bare `separators`, trimmed, without blank ones. A no-break space is a space.
 pub(super) fn pieces<'a>(text: &'a str, separators: &[char]) -> impl Iterator<Item = &'a str> {
     let cuts = bare_characters(text)
-        .filter(|(_, c)| separators.contains(c))
+        .filter(|&(_, c)| separators.contains(&c) || c == '\u{a0}' && separators.contains(&' '))
         .map(|(at, c)| (at, c.len_utf8()));
     let pieces = cuts
         .chain([(text.len(), 0)])

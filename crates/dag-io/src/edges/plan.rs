@@ -75,6 +75,11 @@ impl<'a> Plan<'a> {
         is_table: bool,
         warnings: &mut Warnings,
     ) -> Result<(), ReadError> {
+        if let Some(row) = self.data.iter().find(|row| !self.settled && self.is_torn(row)) {
+            let cause = format!("the row {} is one bracket cut in two", listing(row));
+            let advice = "write each edge as `(a, b)` or `a,b`";
+            return Err(ReadError::ambiguous(cause, advice).at(row.offset));
+        }
         match self.header {
             _ if self.settled => Ok(()),
             Some(header) => self.review_header(header, roster, text, warnings),
@@ -159,6 +164,15 @@ impl<'a> Plan<'a> {
             warnings.assumed(format!("{cause}, and is drawn; {advice}"));
         }
         Ok(())
+    }
+
+    /// Whether one end of a row opens a bracket that the other closes.
+    fn is_torn(&self, row: &Row) -> bool {
+        let depth = |name: &str| {
+            name.matches(['(', '[', '（']).count().cmp(&name.matches([')', ']', '）']).count())
+        };
+        let [source, target] = self.ends(row).map(depth);
+        source.is_ne() && source == target.reverse()
     }
 
     pub(super) fn ends<'r>(&self, row: &'r Row) -> [&'r str; 2] {

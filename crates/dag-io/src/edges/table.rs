@@ -50,10 +50,13 @@ pub(super) fn read<'a>(
         return Ok(roster.diagram);
     }
     let Diagram { nodes, edges, .. } = &roster.diagram;
-    if edges.is_empty() && nodes.len() > 1 && plan.header.is_none() {
-        reading
-            .warnings
-            .assumed("no row has two fields; name what parts them with --delimiter".into());
+    if edges.is_empty() && nodes.len() > 1 {
+        reading.warnings.assumed(match plan.header {
+            Some(_) => {
+                "no row has both a source and a target; name their columns with --columns".into()
+            }
+            None => "no row has two fields; name what parts them with --delimiter".into(),
+        });
     }
     // Weights and other columns are on every row, but a node's neighbours vary in number.
     if (1..edges.len()).contains(&long_rows) && Survey::of(rows())?.has_only_nodes_beyond() {
@@ -62,7 +65,15 @@ pub(super) fn read<'a>(
             "fields after the second are {taken}, but also name nodes; to draw edges to them use --rows adjacency"
         ));
     }
-    cells.interpret(roster, &plan, reading)
+    let diagram = cells.interpret(roster, &plan, reading)?;
+    // Where each id has a row with its name, one that has none is likely a slip.
+    let is_named = diagram.nodes.iter().any(|node| node.label.is_some());
+    if let Some(node) = diagram.nodes.iter().find(|node| is_named && node.label.is_none()) {
+        reading
+            .warnings
+            .assumed(format!("no row gives {} a name, so it shows its id", Quoted(&node.name)));
+    }
+    Ok(diagram)
 }
 
 struct Table<'a> {

@@ -96,6 +96,9 @@ fn a_doubtful_cell_gets_a_warning() {
         ("4\t5\t-1\n5\t6\t1", "4 5 6 | 4>5 5>6", "negative weights"),
         ("4 5 6\n5 6 7\n6 7", "4 5 6 7 | 4>5 5>6 6>7", "--rows adjacency"),
         ("a:b\nb:c", "a:b b:c |", "--delimiter"),
+        ("id,name,boss\n7,Ines,\n8,Jon,9", "7 9 8 | 9>8", "gives `9` a name"),
+        ("from,to\na,nan", "a nan | a>nan", "drawn as a node"),
+        ("task,needs\na,none", "a |", "empty cell"),
         ("a b: c", "a b c | a>c b>c", "several names"),
         ("a->b\nc->d\ne f", "a b c d e f | a>b c>d", "no arrow"),
     ] {
@@ -113,6 +116,7 @@ fn advice_names_no_flag_that_would_lose_a_node() {
         ("a likes b\nb likes c", "--columns 1,3", true),
         ("a,b,red\nb,c,blue", "--columns 1,2", true),
         ("(0, 0) (0, 1)", "double quotes", false),
+        ("(1;2)\n(2;3)", "write each edge", false),
         ("a -> b [color=red]", "digraph", false),
         ("CC = cc\na: b\nb: c", "write the names out", false),
     ] {

@@ -56,3 +56,23 @@ fn without_the_flag_an_image_is_an_outline() {
     assert!(drawn.messages.contains("--images DIR") && !drawn.text().contains("<image"));
     assert_eq!(drawn.text().matches(r##"height="36" fill="none" stroke="#000000""##).count(), 2);
 }
+
+#[cfg(feature = "png")]
+#[test]
+fn an_svg_that_would_exhaust_the_rasteriser_is_an_error() {
+    let scratch = Scratch::new();
+    let draw = |tile: u32, scale: u32| {
+        let pattern = format!(
+            r#"<pattern id="p" width="{tile}" height="{tile}" patternUnits="userSpaceOnUse"><circle r="2"/></pattern>"#
+        );
+        let rect = format!(
+            r#"<g transform="scale({scale})"><rect width="40" height="40" fill="url(#p)"/></g>"#
+        );
+        scratch
+            .write("square.svg", format!(r#"<svg width="40" height="40">{pattern}{rect}</svg>"#));
+        scratch.run("--images . --to png", GRAPH)
+    };
+    assert_eq!(draw(8, 1).status, Some(0));
+    draw(10_000_000, 1).assert_fails(1, &["too large to paint"]);
+    draw(8, 1_000_000).assert_fails(1, &["too large to paint"]);
+}

@@ -169,7 +169,10 @@ impl<'a> Form<'a> {
             return Ok(at_least(least, grow(block.size, LOOSE_MARGIN)));
         }
         let picture = self.look.image.as_deref().map(image::natural_size).transpose()?;
-        let content = at_least(grow(block.size, self.margin(&block)), picture.unwrap_or_default());
+        let content = at_least(
+            grow(block.size, self.margin(&block)),
+            picture.map_or(Size::default(), |it| grow(it, self.picture_margin())),
+        );
         let mut need = grow(content, self.trim(&block));
         if self.look.shape == Shape::Stadium {
             need = grow(need, figure::stadium_ends(block.size));
@@ -194,7 +197,7 @@ impl<'a> Form<'a> {
         let shown =
             self.look.image.as_deref().filter(|it| it.content.is_some() || self.peripheries == 0);
         if let Some(picture) = shown {
-            let room = shrink(self.body(node), square(self.rings()));
+            let room = shrink(shrink(self.body(node), square(self.rings())), self.picture_margin());
             marks.push(image::place(picture, self.profile.room_for_image(room), self.look.pen));
         }
         if !block.is_empty() {
@@ -207,6 +210,11 @@ impl<'a> Form<'a> {
         let least = block.least_size();
         let is_over = least.width > node.size.width || least.height > node.size.height;
         is_over.then(|| Rect::new(self.room(block, node).center, least))
+    }
+
+    /// Keeps a picture off the outline.
+    fn picture_margin(&self) -> Size {
+        square(if self.peripheries > 0 { 1.0 } else { 0.0 })
     }
 
     /// Where the label goes.

@@ -131,9 +131,8 @@ impl<'a> Items<'a> {
             }
         }
         let lists = object.take_if(&["adjacency"], |_| depth == 0).map(Json::list).transpose()?;
-        for (source, list) in
-            NodeId::range(self.nodes.len()).skip(first).zip(lists.into_iter().flatten())
-        {
+        for (list, index) in lists.into_iter().flatten().zip(first..self.nodes.len()) {
+            let source = NodeId::from_index(index);
             list.items(|json| self.edge(json, Some(source), reading))?;
         }
         Ok(())

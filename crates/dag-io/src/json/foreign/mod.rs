@@ -119,11 +119,10 @@ impl Reader<'_> {
 
     fn end(&mut self, json: Json<'_>, aliases: &Aliases<'_>) -> Result<NodeId, ReadError> {
         let name = keys::name(json)?;
-        let index = json
-            .text
-            .parse()
-            .ok()
-            .filter(|&it| aliases.has_indexes && it < self.roster.diagram.nodes.len());
+        let count = if aliases.has_indexes { self.roster.diagram.nodes.len() } else { 0 };
+        let index =
+            Some(json.number()).filter(|it| it.fract() == 0.0 && (0.0..count as f64).contains(it));
+        let index = index.map(|index| index as usize);
         match index
             .map(NodeId::from_index)
             .or(self.roster.find(&name))

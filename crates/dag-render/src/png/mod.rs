@@ -1,8 +1,11 @@
 //! The picture as PNG, painted by resvg with the fonts that were measured.
 
+mod embedded;
+
 use std::collections::BTreeSet;
 use std::io::Write;
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use dag_layout::diagram::Diagram;
 use dag_layout::{Layout, Size};
@@ -16,10 +19,10 @@ use crate::svg::{Markup, Medium, Painter, Sheet};
 macro_rules! fonts {
     ($($family:literal),*) => {
         [$(
-            include_bytes!(concat!("../fonts/Liberation", $family, "-Regular.ttf")),
-            include_bytes!(concat!("../fonts/Liberation", $family, "-Bold.ttf")),
-            include_bytes!(concat!("../fonts/Liberation", $family, "-Italic.ttf")),
-            include_bytes!(concat!("../fonts/Liberation", $family, "-BoldItalic.ttf")),
+            include_bytes!(concat!("../../fonts/Liberation", $family, "-Regular.ttf")),
+            include_bytes!(concat!("../../fonts/Liberation", $family, "-Bold.ttf")),
+            include_bytes!(concat!("../../fonts/Liberation", $family, "-Italic.ttf")),
+            include_bytes!(concat!("../../fonts/Liberation", $family, "-BoldItalic.ttf")),
         )*]
     };
 }
@@ -194,14 +197,16 @@ impl Raster {
         let document = format!("{}{chunk}</svg>", self.root);
         let fonts = Arc::clone(&self.fonts);
         let font = &usvg::FontdbResolver::new(move || fonts);
-        // By default the parser would open any file that an embedded SVG names.
-        let image_href = usvg::ImageHrefResolver {
-            resolve_string: Box::new(|_, _, _| None),
-            ..Default::default()
-        };
+        let is_refused = AtomicBool::new(false);
+        let image_href = embedded::resolver(&is_refused);
         let resolvers = usvg::Resolvers { font, image_href };
         let tree =
             usvg::Tree::from_str(&document, &Default::default(), &resolvers).map_err(failure)?;
+        if is_refused.load(Ordering::Relaxed) {
+            return Err(failure(
+                "an SVG image has a pattern or filter that is too large to paint; write SVG instead",
+            ));
+        }
         resvg::render(&tree, tiny_skia::Transform::identity(), &mut self.pixmap.as_mut());
         Ok(())
     }
