@@ -52,7 +52,7 @@ const JSON_WORDS: &str = r#"{ } [ ] , : " null -1 0 [] {} "data":{"id":"dig"}, "
     "children":[{"id":1}], "links":[{"source":0,"target":1}], "v":"a","w":"dig", "value":{"label":"x"},
     "adjacency":[[{"id":"dig"}]], "deps":["a"], "style":{"width":9}, "name":"dig", "graph": "elements": "layer":0,"#;
 const LIST_WORDS: &str = r#"-> <- => , ; : | - -- " ' ( ) [ ] { } \ # \| [a](b) 2.0 -1 null é 日 id name manager
-    depends·on source target --- (1,·2) [(1,2),(2,3)] abc1234 sep=;"#;
+    depends·on source target --- (1,·2) [(1,2),(2,3)] abc1234 sep=; ·{'weight':·2} ·{}"#;
 const SVG_WORDS: &str = r##"< > /> " ' = & &#10; &quot; <g> </g> <svg> </svg> <script> </script> <style> </style>
     <![CDATA[ ]]> <!-- --> url( url(# ) \ href="#a" href="outer" x:href="outer" ONLOAD="run()" viewBox="0·0·1·0"
     width="1e9" <image·href="data:image/gif;base64,R0lGODlhAQABAAAAADs="/> é"##;

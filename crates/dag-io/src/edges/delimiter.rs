@@ -12,6 +12,15 @@ const CANDIDATES: [u8; 4] = [b'\t', b';', b',', b'|'];
 /// which most rows have two fields.
 pub(super) fn detect(text: &str, start: usize) -> Result<u8, ReadError> {
     let blank_parted = sample(text, start, BLANKS);
+    // The commas within NetworkX's attributes part no fields.
+    let has_data = |(_, line): (usize, &str)| {
+        line.ends_with(" {}") || line.ends_with('}') && line.contains(" {'")
+    };
+    if super::lines(text, start).take(SAMPLE).all(has_data)
+        && blank_parted.iter().all(|row| row.width() > 1)
+    {
+        return Ok(BLANKS);
+    }
     let mut samples: Vec<_> = CANDIDATES.map(|mark| (mark, sample(text, start, mark))).into();
     if let Some(&(mark, _)) = samples.iter().find(|(_, rows)| shows_header(rows)) {
         return Ok(mark);

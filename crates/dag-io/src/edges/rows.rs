@@ -178,8 +178,12 @@ fn settle_quotes(written: &str, fields: &mut StringRecord) -> bool {
 /// Splits `a b`, `"a b" c # comment` or `a -> b`. Fails on an open quote.
 fn split_at_blanks(mut rest: &str, fields: &mut StringRecord) -> Option<()> {
     fields.clear();
-    // NetworkX ends each line with the edge's attributes.
-    rest = rest.strip_suffix(" {}").unwrap_or(rest);
+    // NetworkX ends each line with the edge's attributes, as in `{'weight': 2}`.
+    let has_data = rest.ends_with('}');
+    let start =
+        has_data.then(|| rest.find(" {'").or(rest.strip_suffix(" {}").map(str::len))).flatten();
+    let data;
+    (rest, data) = rest.split_at(start.unwrap_or(rest.len()));
     while !rest.is_empty() && !is_comment(rest) {
         if let Some(quoted) = rest.strip_prefix('"') {
             let mut end = quoted.find('"')?;
@@ -196,6 +200,9 @@ fn split_at_blanks(mut rest: &str, fields: &mut StringRecord) -> Option<()> {
             rest = after;
         }
         rest = rest.trim_start();
+    }
+    if let Some((_, value)) = data.split_once("'weight': ") {
+        fields.push_field(value.split([',', '}']).next().unwrap_or_default());
     }
     Some(())
 }

@@ -51,7 +51,10 @@ fn arrows_have_heads_labels_and_weights() {
         (look.source_arrow.parts.len(), look.target_arrow.parts.len())
     };
     assert_eq!((heads(0), heads(1), &graph.edges[1].label), ((1, 1), (0, 0), &plain("if so")));
-    assert_eq!(diagram("a -> b 3").edges[0].weight, 3);
+    for text in ["a -> b 3", "a b {'kind': 'x y', 'weight': 3}\nb c {'kind': 'z', 'n': 1}\nc d {}"]
+    {
+        assert_eq!(diagram(text).edges[0].weight, 3);
+    }
 }
 
 #[test]
