@@ -115,8 +115,9 @@ impl Fuzzer {
         self.accepted += u64::from(is_valid);
         let is_new =
             self.outcomes.insert(outcome.unwrap_or_else(|message| without_particulars(&message)));
-        // Mutants of broken files are nearly all broken in the same place.
-        if is_new && (is_valid || self.rng.chance(0.1)) {
+        // Mutants of broken files are nearly all broken in the same place, so those stay few.
+        let is_mostly_valid = self.accepted * 4 > self.cases;
+        if is_new && (is_valid || is_mostly_valid && self.rng.chance(0.1)) {
             self.pool.push(case.to_vec());
             if self.pool.len() > LARGEST_POOL {
                 self.pool.swap_remove(LARGEST_POOL / 10 + self.rng.below(LARGEST_POOL / 2));
