@@ -149,8 +149,7 @@ impl Location {
     const CONTEXT: usize = 50;
 
     fn of(text: &str, offset: usize) -> Self {
-        let boundary = (0..=offset.min(text.len())).rfind(|&at| text.is_char_boundary(at));
-        let (before, after) = text.split_at(boundary.unwrap_or(0));
+        let (before, after) = text.split_at(crate::text::prefix(text, offset).len());
         let lead = before.rsplit('\n').next().unwrap_or_default();
         let column = lead.chars().count();
         let indent = column.min(Self::CONTEXT);

@@ -117,11 +117,11 @@ pub(crate) fn recognize<'a>(
     let whole = |format| Ok(Recognized::Whole(Section { format, start: 0, text }));
     let path = options.file_name.as_deref();
     let by_extension = path.and_then(Format::from_path);
-    let is_markdown =
-        matches!(path.and_then(extension).as_deref(), Some("md" | "markdown" | "mdx"));
+    let extension = path.and_then(extension);
+    let is_markdown = matches!(extension.as_deref(), Some("md" | "markdown" | "mdx"));
     // These flags say which part of such a file is a list, and of what kind.
     if options.skip_lines == 0 && options.rows.is_none() {
-        crate::other_formats::refuse(text, path.and_then(extension).as_deref())?;
+        crate::other_formats::refuse(text, extension.as_deref())?;
     }
     let by_opening = Format::from_opening(text);
     if by_opening.is_none() || is_markdown {

@@ -6,9 +6,7 @@ const ADVICE: &str = "convert it to GraphML, as Gephi, igraph and networkx can";
 
 /// Refuses `text` by the name of its format, if its opening or its lower-case `extension` shows one.
 pub(crate) fn refuse(text: &str, extension: Option<&str>) -> Result<(), ReadError> {
-    let opening =
-        &text[..(0..=text.len().min(4096)).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0)];
-    let opening = opening.to_ascii_lowercase();
+    let opening = crate::text::prefix(text, 4096).to_ascii_lowercase();
     let mut lines = opening
         .lines()
         .map(str::trim)

@@ -69,6 +69,17 @@ impl Roster {
         self.find(name).ok_or_else(|| ReadErrorKind::UnknownId(name.into()).into())
     }
 
+    /// Each source with each target. Fails at once if an edge for each would pass the limit.
+    pub(crate) fn pairs<'a>(
+        &self,
+        sources: &'a [NodeId],
+        targets: &'a [NodeId],
+    ) -> Result<impl Iterator<Item = (NodeId, NodeId)> + use<'a>, ReadError> {
+        let added = sources.len().saturating_mul(targets.len());
+        self.limits.check(Limit::Edges, self.diagram.edges.len().saturating_add(added))?;
+        Ok(sources.iter().flat_map(move |&source| targets.iter().map(move |&it| (source, it))))
+    }
+
     #[inline]
     pub(crate) fn add_edge(&mut self, edge: Edge) -> Result<(), ReadError> {
         self.limits.check(Limit::Edges, self.diagram.edges.len() + 1)?;

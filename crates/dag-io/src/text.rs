@@ -66,6 +66,11 @@ pub(crate) fn parts(label: &Label) -> impl Iterator<Item = &Label> {
     })
 }
 
+/// As much of `text` as fits `bytes`, in whole characters.
+pub(crate) fn prefix(text: &str, bytes: usize) -> &str {
+    &text[..(0..=bytes.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0)]
+}
+
 /// Visits `label` and all labels within it.
 pub(crate) fn for_each_part_mut(label: &mut Label, mut visit: impl FnMut(&mut Label)) {
     let (mut next, mut pending) = (Some(label), Vec::new());

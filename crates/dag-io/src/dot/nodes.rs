@@ -62,9 +62,9 @@ fn label(item: &mut Item<'_>, name: &str) -> Result<Option<Label>, ReadError> {
         return item.label_from(value).map(Some);
     }
     if value.html {
-        let record = item.reading.spend_on_parts(value.text, b"|{").and_then(|()| {
-            record::parse_markup(value.text, |text| item.label_from(Value { text, ..value }))
-        })?;
+        item.reading.spend_on_parts(value.text, b"|{")?;
+        let record =
+            record::parse_markup(value.text, |text| item.label_from(Value { text, ..value }))?;
         return record.map_or_else(|| item.label_from(value), Ok).map(Some);
     }
     let parsed = record::parse(value.text, &item.names, item.reading);

@@ -7,10 +7,10 @@ use dag_layout::NodeId;
 use dag_layout::diagram::{Arrow, Diagram, EdgeLook};
 
 use super::names::{bare_characters, pieces, uncommented, unquoted, within};
+use crate::ReadError;
 use crate::error::Quoted;
 use crate::reading::Reading;
 use crate::roster::Roster;
-use crate::{Limit, ReadError};
 
 /// Which ends of an arrow have a head.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -130,14 +130,7 @@ impl Reader<'_> {
         }
         for ((_, heads), stop) in arrows(line).zip(stops) {
             let right = self.nodes(stop)?;
-            let count = self
-                .roster
-                .diagram
-                .edges
-                .len()
-                .saturating_add(left.len().saturating_mul(right.len()));
-            self.reading.limits.check(Limit::Edges, count)?;
-            for (&a, &b) in left.iter().flat_map(|a| std::iter::repeat(a).zip(&right)) {
+            for (a, b) in self.roster.pairs(&left, &right)? {
                 let mut edge = if heads == Heads::Left {
                     self.roster.edge(b, a)
                 } else {

@@ -8,10 +8,10 @@ use dag_layout::diagram::{Diagram, Node};
 
 use super::names::{is_dash, pieces, unquoted, within};
 use super::plan::Plan;
+use crate::ReadError;
 use crate::error::Quoted;
 use crate::reading::Reading;
 use crate::roster::Roster;
-use crate::{Limit, ReadError};
 
 const AS_WRITTEN: &str = "--rows edges takes each cell as it is";
 const SEPARATORS: [char; 4] = [',', ';', '|', '\n'];
@@ -66,14 +66,11 @@ impl Cells {
         }
         for edge in &roster.diagram.edges {
             let [sources, targets] = [edge.source, edge.target].map(|end| &renamed[end]);
-            let added = sources.len().saturating_mul(targets.len());
-            reading.limits.check(Limit::Edges, fresh.diagram.edges.len().saturating_add(added))?;
+            let pairs = fresh.pairs(sources, targets)?;
             let text =
                 edge.label.as_deref().map_or(0, |label| crate::text::plain_text(label).len());
-            reading.spend(added.saturating_mul(text))?;
-            for (&source, &target) in
-                sources.iter().flat_map(|it| std::iter::repeat(it).zip(targets))
-            {
+            reading.spend(text.saturating_mul(sources.len()).saturating_mul(targets.len()))?;
+            for (source, target) in pairs {
                 let mut edge = edge.clone();
                 (edge.source, edge.target) = (source, target);
                 fresh.add_edge(edge)?;

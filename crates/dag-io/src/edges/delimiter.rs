@@ -2,8 +2,9 @@
 
 use super::SAMPLE;
 use super::columns::Columns;
-use super::rows::{BLANKS, Row, Rows};
+use super::rows::{BLANKS, Row, Rows, attributes_start};
 use crate::ReadError;
+use crate::text::prefix;
 
 /// In the order that settles a tie: names hold commas more often than tabs.
 const CANDIDATES: [u8; 4] = [b'\t', b';', b',', b'|'];
@@ -13,10 +14,7 @@ const CANDIDATES: [u8; 4] = [b'\t', b';', b',', b'|'];
 pub(super) fn detect(text: &str, start: usize) -> Result<u8, ReadError> {
     let blank_parted = sample(text, start, BLANKS);
     // The commas within NetworkX's attributes part no fields.
-    let has_data = |(_, line): (usize, &str)| {
-        line.ends_with(" {}") || line.ends_with('}') && line.contains(" {'")
-    };
-    if super::lines(text, start).take(SAMPLE).all(has_data)
+    if super::lines(text, start).take(SAMPLE).all(|(_, line)| attributes_start(line).is_some())
         && blank_parted.iter().all(|row| row.width() > 1)
     {
         return Ok(BLANKS);
@@ -60,8 +58,7 @@ fn shows_header(rows: &[Row]) -> bool {
 /// The first rows under `delimiter`, up to any that is malformed.
 fn sample(text: &str, start: usize, delimiter: u8) -> Vec<Row> {
     // Under the wrong delimiter a stray quote can make one row of a whole file.
-    let end = (0..=text.len().min(start + (1 << 16))).rfind(|&end| text.is_char_boundary(end));
-    let mut rows = Rows::new(&text[..end.unwrap_or(start)], start, delimiter);
+    let mut rows = Rows::new(prefix(text, start + (1 << 16)), start, delimiter);
     let mut row = Row::default();
     std::iter::from_fn(|| rows.read(&mut row).ok()?.then(|| row.clone())).take(SAMPLE).collect()
 }

@@ -32,7 +32,6 @@ pub(crate) fn read(
     reading: &mut Reading,
 ) -> Result<Diagram, ReadError> {
     let (start, delimiter) = start_and_delimiter(text, options)?;
-    let is_literal = options.rows == Some(RowKind::Edges);
     if options.rows.is_none()
         && delimiter.is_none_or(|mark| mark == b'|')
         && let Some(table) = markdown::first_table(text, start, &mut reading.warnings)
@@ -59,10 +58,8 @@ pub(crate) fn read(
     let delimiter = delimiter.map_or_else(|| delimiter::detect(text, start), Ok)?;
     let rows = || Rows::new(text, start, delimiter);
     match options.rows {
-        Some(kind) if !is_literal => {
-            adjacency::read(rows(), kind, options.header == Some(true), reading)
-        }
-        _ => table::read(&rows, options, reading),
+        None | Some(RowKind::Edges) => table::read(&rows, options, reading),
+        Some(kind) => adjacency::read(rows(), kind, options.header == Some(true), reading),
     }
 }
 

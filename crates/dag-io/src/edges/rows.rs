@@ -175,15 +175,17 @@ fn settle_quotes(written: &str, fields: &mut StringRecord) -> bool {
     unquoted.collect::<Option<StringRecord>>().map(|unquoted| *fields = unquoted).is_some()
 }
 
+/// Where the attributes start with which NetworkX ends each line, as in `a b {'weight': 2}`.
+pub(super) fn attributes_start(line: &str) -> Option<usize> {
+    let open = line.strip_suffix('}')?;
+    open.find(" {'").or(open.strip_suffix(" {").map(str::len))
+}
+
 /// Splits `a b`, `"a b" c # comment` or `a -> b`. Fails on an open quote.
 fn split_at_blanks(mut rest: &str, fields: &mut StringRecord) -> Option<()> {
     fields.clear();
-    // NetworkX ends each line with the edge's attributes, as in `{'weight': 2}`.
-    let has_data = rest.ends_with('}');
-    let start =
-        has_data.then(|| rest.find(" {'").or(rest.strip_suffix(" {}").map(str::len))).flatten();
     let data;
-    (rest, data) = rest.split_at(start.unwrap_or(rest.len()));
+    (rest, data) = rest.split_at(attributes_start(rest).unwrap_or(rest.len()));
     while !rest.is_empty() && !is_comment(rest) {
         if let Some(quoted) = rest.strip_prefix('"') {
             let mut end = quoted.find('"')?;

@@ -6,10 +6,10 @@ use dag_layout::diagram::Diagram;
 use hashbrown::HashSet;
 
 use super::names::{bare_characters, is_dash, pieces, uncommented, unquoted, within};
+use crate::ReadError;
 use crate::error::Quoted;
 use crate::reading::Reading;
 use crate::roster::Roster;
-use crate::{Limit, ReadError};
 
 /// What stands before and after the first colon that ends a word.
 fn sides(line: &str) -> Option<(&str, &str)> {
@@ -119,12 +119,8 @@ impl Reader<'_> {
             return Ok(());
         }
         let targets = self.nodes(within(list, &[['[', ']']]).unwrap_or(list))?;
-        let added = self.heads.len().saturating_mul(targets.len());
-        self.reading
-            .limits
-            .check(Limit::Edges, self.roster.diagram.edges.len().saturating_add(added))?;
-        let mut pairs = self.heads.iter().flat_map(|head| std::iter::repeat(head).zip(&targets));
-        pairs.try_for_each(|(&head, &target)| self.roster.add_edge(self.roster.edge(head, target)))
+        let mut pairs = self.roster.pairs(&self.heads, &targets)?;
+        pairs.try_for_each(|(head, target)| self.roster.add_edge(self.roster.edge(head, target)))
     }
 
     fn nodes(&mut self, list: &str) -> Result<Vec<NodeId>, ReadError> {

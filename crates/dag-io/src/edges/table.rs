@@ -31,11 +31,7 @@ pub(super) fn read<'a>(
 
     let is_literal = options.rows.is_some();
     match read {
-        Err(error)
-            if has_surplus
-                && !is_literal
-                && !matches!(error.kind(), ReadErrorKind::LimitExceeded { .. }) =>
-        {
+        Err(error) if has_surplus && !is_literal => {
             let survey = Survey::of(rows())?;
             return match survey.is_adjacency() {
                 true => adjacency::read(rows(), RowKind::Adjacency, false, reading),
@@ -110,11 +106,12 @@ impl Table<'_> {
         }) {
             return Ok(());
         }
+        let fields = row.width();
         self.long_rows +=
-            usize::from(header.is_none() && row.width() > columns.source.min(columns.target) + 2);
+            usize::from(header.is_none() && fields > columns.source.min(columns.target) + 2);
         let width = header.map_or(columns.source + 3, Row::width);
         if (by_position || header.is_some())
-            && row.width() > width.max(columns.source.max(columns.target) + 1)
+            && fields > width.max(columns.source.max(columns.target) + 1)
         {
             return Err(self.surplus_fields(row));
         }

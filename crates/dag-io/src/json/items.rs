@@ -282,16 +282,17 @@ fn restyle(
     color: Option<Json<'_>>,
     fill: Option<Json<'_>>,
 ) -> Result<(), ReadError> {
-    let css_color = |json: Json<'_>| -> Result<Color, ReadError> {
-        crate::color::from_css(&json.id()?).map_or_else(|| json.expected("a CSS colour"), Ok)
-    };
     look.shape = shape.map_or(Ok(look.shape), self::shape)?;
     look.pen.color = color.map_or(Ok(look.pen.color), css_color)?;
     look.fill = fill.map(css_color).transpose()?.map(Fill::Solid).or(look.fill.take());
     Ok(())
 }
 
-fn shape(json: Json<'_>) -> Result<Shape, ReadError> {
+pub(super) fn css_color(json: Json<'_>) -> Result<Color, ReadError> {
+    crate::color::from_css(&json.id()?).map_or_else(|| json.expected("a CSS colour"), Ok)
+}
+
+pub(super) fn shape(json: Json<'_>) -> Result<Shape, ReadError> {
     let by_dot_name = json.id().ok().and_then(|name| Shape::from_name(&name));
     by_dot_name.map_or_else(|| json.parse(), Ok)
 }

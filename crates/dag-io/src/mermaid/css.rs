@@ -28,13 +28,13 @@ pub(super) struct Css {
 impl Css {
     /// Reads `fill:#f9f,stroke-width:4px` on top of what is set.
     pub(super) fn read(&mut self, text: &str, warnings: &mut Warnings) -> Result<(), ReadError> {
-        // A comma parts properties only where the next has a colon: `rgb(1,2,3)` stays whole.
         // `linkStyle 0 interpolate basis` picks a kind of curve.
         let curve = text
             .strip_prefix("interpolate")
             .map(|it| it.trim_start().split_once(' ').unwrap_or_default());
         let mut rest = curve.map_or(text, |(_, rest)| rest);
         while let Some((name, after)) = rest.split_once(':') {
+            // A comma parts properties only where the next has a colon: `rgb(1,2,3)` stays whole.
             let next = after.find(':').and_then(|colon| after[..colon].rfind(','));
             let (value, following) =
                 next.map_or((after, ""), |comma| (&after[..comma], &after[comma + 1..]));

@@ -12,7 +12,7 @@ use super::subgraphs::{Heading, Subgraphs};
 use crate::markup::html;
 use crate::reading::Reading;
 use crate::roster::Roster;
-use crate::{Limit, ReadError, groups};
+use crate::{ReadError, groups};
 
 /// Reads what follows the heading.
 pub(super) fn read(
@@ -123,16 +123,12 @@ impl<'a> Parser<'a, '_> {
         link: Link<'a>,
         targets: &[NodeId],
     ) -> Result<(), ReadError> {
-        let (before, product) =
-            (self.styling.kinds.len(), sources.len().saturating_mul(targets.len()));
-        self.reading.limits.check(Limit::Edges, before.saturating_add(product))?;
+        let pairs = self.roster.pairs(sources, targets)?;
         if let Some(name) = link.name {
-            self.styling.link_names.insert(name, EdgeId::from_index(before));
+            self.styling.link_names.insert(name, EdgeId::from_index(self.styling.kinds.len()));
         }
         let text = link.text.filter(|text| !text.trim_matches([' ', '"']).is_empty());
-        for (&source, &target) in
-            sources.iter().flat_map(|source| std::iter::repeat(source).zip(targets))
-        {
+        for (source, target) in pairs {
             let mut edge = self.roster.edge(source, target);
             edge.min_span = link.span as u32;
             if let Some(text) = text {

@@ -34,7 +34,7 @@ pub(crate) enum Figure {
 /// The room that the details of a shape take on each side of its label.
 pub(super) fn detail_room(look: &NodeLook) -> Size {
     match look.shape {
-        _ if slanted(look, Rect::default()).is_some() => Size::new(look.slant.unwrap_or(0.0), 0.0),
+        _ if has_fixed_slant(look) => Size::new(look.slant.unwrap_or(0.0), 0.0),
         Shape::Cylinder => Size::new(0.0, 1.5 * DETAIL),
         Shape::Tab | Shape::Folder => Size::new(0.0, DETAIL / 2.0),
         Shape::Box3d => square(DETAIL / 2.0),
@@ -170,9 +170,13 @@ fn cornered_box(shape: Shape, rect: Rect) -> Option<Vec<Point>> {
     })
 }
 
+pub(super) fn has_fixed_slant(look: &NodeLook) -> bool {
+    slanted(look, Rect::default()).is_some()
+}
+
 /// The corners of a shape whose slant keeps its size as the box grows.
 #[rustfmt::skip]
-pub(super) fn slanted(look: &NodeLook, rect: Rect) -> Option<Vec<Point>> {
+fn slanted(look: &NodeLook, rect: Rect) -> Option<Vec<Point>> {
     let s = look.slant.filter(|_| look.rotation == 0.0)?.min(rect.size.width / 3.0);
     let ([l, t, r, b, _], y) = (measures(rect), rect.center.y);
     Some(match look.shape {

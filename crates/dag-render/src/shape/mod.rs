@@ -77,7 +77,7 @@ impl<'a> Forms<'a> {
             Some(outline) if !outline.is_valid() => return Err(Flaw::Outline),
             Some(Outline::Polygon(corners)) => Some(corners.to_vec()),
             Some(outline) => return Ok(Profile::new(outline.clone())),
-            None if figure::slanted(look, Rect::default()).is_some() => {
+            None if figure::has_fixed_slant(look) => {
                 return Ok(Profile::new(Outline::Box));
             }
             None => polygon::corners(look.shape, finite("rotation", look.rotation)?),

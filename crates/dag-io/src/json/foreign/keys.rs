@@ -2,10 +2,10 @@
 
 use std::borrow::Cow;
 
-use dag_layout::diagram::{EdgeLook, NodeLook, Shape};
+use dag_layout::diagram::{EdgeLook, NodeLook};
 
 use crate::ReadError;
-use crate::color::from_css;
+use crate::json::items::{css_color, shape};
 use crate::json::object::Object;
 use crate::json::value::Json;
 use crate::warning::Warnings;
@@ -101,10 +101,8 @@ pub(super) enum Kind {
 
 /// Takes out, with a warning, the colours, shapes and styles that are not ours.
 pub(super) fn drop_foreign_style(item: &mut Object<'_>, kind: Kind, warnings: &mut Warnings) {
-    let is_color = |json: Json<'_>| json.id().is_ok_and(|name| from_css(&name).is_some());
-    let is_shape = |json: Json<'_>| {
-        json.id().is_ok_and(|it| Shape::from_name(&it).is_some()) || json.parse::<Shape>().is_ok()
-    };
+    let is_color = |json: Json<'_>| css_color(json).is_ok();
+    let is_shape = |json: Json<'_>| shape(json).is_ok();
     for (key, is_ours) in [
         ("color", &is_color as &dyn Fn(Json<'_>) -> bool),
         ("fill", &is_color),

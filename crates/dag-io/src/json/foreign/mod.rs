@@ -17,7 +17,7 @@ use self::relations::Relations;
 use super::object::Object;
 use super::read::Reader;
 use super::value::Json;
-use crate::{Limit, ReadError};
+use crate::ReadError;
 
 /// The ways in which an edge can name a node, besides by its id.
 #[derive(Default)]
@@ -100,13 +100,10 @@ impl Reader<'_> {
             names.into_iter().map(|name| self.end(name, aliases)).collect()
         };
         let (sources, targets) = (source.map_or_else(|| nodes(0), |it| Ok(vec![it]))?, nodes(1)?);
-        let added = sources.len().saturating_mul(targets.len());
-        self.reading
-            .limits
-            .check(Limit::Edges, self.roster.diagram.edges.len().saturating_add(added))?;
-        self.reading.spend((added - 1).saturating_mul(json.text.len()))?;
-        for (&source, &target) in sources.iter().flat_map(|it| std::iter::repeat(it).zip(&targets))
-        {
+        let pairs = self.roster.pairs(&sources, &targets)?;
+        let copies = sources.len().saturating_mul(targets.len()) - 1;
+        self.reading.spend(copies.saturating_mul(json.text.len()))?;
+        for (source, target) in pairs {
             // An undirected graph's adjacency lists hold each edge twice.
             if self.roster.diagram.directed || ends[1].or(many[1]).is_some() || source <= target {
                 let mut edge = edge.clone();
