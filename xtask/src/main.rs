@@ -10,6 +10,7 @@ mod pictures;
 mod progress;
 mod report;
 mod timing;
+mod tools;
 mod workspace;
 
 use clap::Parser;
@@ -22,6 +23,8 @@ enum Task {
     Bench(bench::Args),
     /// Check with cargo-semver-checks that the libraries keep the API of the last release.
     CheckApi,
+    /// Run programs that call dot against ours, and beside Graphviz if that is installed.
+    CheckClients(check::clients::Args),
     /// Check which crates of the workspace depend on which.
     CheckDeps,
     /// Lint the script of the HTML page, and use the page in headless Chromium.
@@ -44,6 +47,7 @@ fn main() -> anyhow::Result<()> {
     match Task::parse() {
         Task::Bench(args) => bench::run(&args),
         Task::CheckApi => check::api::run(),
+        Task::CheckClients(args) => check::clients::check(&args),
         Task::CheckDeps => check::deps::run(),
         Task::CheckHtml => check::html::run(),
         Task::CheckManifests => check::manifests::run(),

@@ -137,7 +137,7 @@ impl ReadError {
 
     /// Works out line and column, for an error from reading `text[start..]`.
     pub(crate) fn locate(mut self, text: &str, start: usize) -> Self {
-        if let Some(offset) = self.0.offset {
+        if let Some(offset) = self.0.offset.filter(|&offset| offset != NOWHERE as usize) {
             self.0.location = Some(Location::of(text, start + offset));
         }
         self
@@ -158,6 +158,9 @@ impl Location {
         Self { line: line_at(text, before.len()), column: column + 1, excerpt, indent }
     }
 }
+
+/// The offset of a value that is not from the file.
+pub(crate) const NOWHERE: u32 = u32::MAX;
 
 /// The number, from 1, of the line that holds the byte at `offset`.
 pub(crate) fn line_at(text: &str, offset: usize) -> usize {

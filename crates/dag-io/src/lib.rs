@@ -7,6 +7,7 @@ mod edges;
 mod error;
 mod format;
 mod graphml;
+pub mod graphviz;
 mod groups;
 mod images;
 mod interner;
@@ -32,7 +33,7 @@ mod xml;
 pub use dag_layout::Layout;
 pub use dag_layout::diagram::{self, Diagram};
 
-pub use dot::write_dot;
+pub use dot::{write_dot, write_plain};
 pub use error::{Location, ReadError, ReadErrorKind, WriteError};
 pub use format::Format;
 pub use json::{JsonOptions, Previous, read_previous, write_json};

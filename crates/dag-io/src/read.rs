@@ -60,7 +60,11 @@ pub fn read_str(text: &str, options: &ReadOptions) -> Result<Parsed, ReadError> 
     read_text(text, options, Reading::new(options))
 }
 
-fn read_text(text: &str, options: &ReadOptions, mut reading: Reading) -> Result<Parsed, ReadError> {
+pub(crate) fn read_text(
+    text: &str,
+    options: &ReadOptions,
+    mut reading: Reading,
+) -> Result<Parsed, ReadError> {
     let whole = tidy(text)?;
     let Section { format, start, text } = match recognize(&whole, options)? {
         Recognized::Whole(section) => section,
@@ -82,18 +86,27 @@ fn read_text(text: &str, options: &ReadOptions, mut reading: Reading) -> Result<
         Format::GraphMl => graphml::read(text, &mut reading),
         Format::Mermaid => mermaid::read(text, &mut reading),
     };
-    let mut diagram = diagram.map_err(|error| error.locate(&whole, start))?;
+    finish(diagram.map_err(|error| error.locate(&whole, start))?, format, options, &mut reading)
+}
+
+/// The steps that follow each reader. Takes the warnings so far.
+pub(crate) fn finish(
+    mut diagram: Diagram,
+    format: Format,
+    options: &ReadOptions,
+    reading: &mut Reading,
+) -> Result<Parsed, ReadError> {
     if matches!(format, Format::Json | Format::GraphMl | Format::Mermaid) {
         drop_blank_details(&mut diagram);
     }
     if matches!(format, Format::Dot | Format::Json) {
-        images::load(&mut diagram, options, &mut reading)?;
+        images::load(&mut diagram, options, reading)?;
     }
     // Mermaid's authors count on a fill under their text, and DOT's on getting what they wrote.
     if reading.theme != Theme::Plain || format == Format::Mermaid {
         reading.theme.finish(&mut diagram);
     }
-    Ok(Parsed { diagram, format, warnings: reading.warnings.into_vec() })
+    Ok(Parsed { diagram, format, warnings: std::mem::take(&mut reading.warnings).into_vec() })
 }
 
 /// Readers that fill details in piece by piece can leave them blank. Diagrams that mean the same

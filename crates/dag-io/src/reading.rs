@@ -1,5 +1,7 @@
 //! What all readers share while they go through a file: limits, warnings and the checks of values.
 
+use std::path::PathBuf;
+
 use dag_layout::Size;
 use dag_layout::diagram::Annotation;
 
@@ -17,13 +19,25 @@ pub(crate) struct Reading {
     /// The wanted graph's number, from 1.
     pub(crate) graph: Option<usize>,
     pub(crate) theme: Theme,
+    /// Whether we stand in for dot.
+    pub(crate) is_as_dot: bool,
+    /// The folders of a graph's `imagepath`, where a relative name may start.
+    pub(crate) image_path: Vec<PathBuf>,
     label_size: usize,
 }
 
 impl Reading {
     pub(crate) fn new(options: &ReadOptions) -> Self {
         let (limits, graph) = (options.limits, options.graph);
-        Self { limits, graph, warnings: Warnings::default(), theme: Theme::Plain, label_size: 0 }
+        Self {
+            limits,
+            graph,
+            warnings: Warnings::default(),
+            theme: Theme::Plain,
+            is_as_dot: false,
+            image_path: Vec::new(),
+            label_size: 0,
+        }
     }
 
     /// The index of the wanted graph among those of a file.

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueHint};
 use clap_complete::Shell;
-use dag_layout::Options;
+use dag_layout::diagram::Diagram;
 
 use crate::commands;
 use crate::focus::Focus;
@@ -21,6 +21,7 @@ Examples:
   dag-layout v1.dot -o v1.json                    keep a layout, and
   dag-layout v2.dot --previous v1.json -o v2.svg  draw the next version close to it
   dag-layout analyze deps.dot                     cycles, depth and critical path
+  dag-layout -Tpdf -O deps.dot                    with -T or -K, the command line is dot's
 
 Exit status: 0 done, 1 bad input or an impossible request, 2 bad usage.";
 
@@ -80,8 +81,8 @@ pub(crate) struct Draw {
     /// The format to write [default: by the extension of OUT, else svg]
     #[arg(long, value_name = "FORMAT", ignore_case = true)]
     pub(crate) to: Option<Format>,
-    /// Pixels for each point of a PNG; a picture too large for that is scaled down
-    #[cfg(feature = "png")]
+    /// Pixels for each point of a PNG and its map; a picture too large for that is scaled down
+    #[cfg_attr(not(feature = "png"), arg(hide = true))]
     #[arg(long, value_name = "FACTOR", value_parser = values::factor)]
     pub(crate) scale: Option<f64>,
     /// The look of what the file leaves open [default: light for Mermaid and lists, else plain]
@@ -159,12 +160,19 @@ pub(crate) struct LayoutFlags {
 
 impl LayoutFlags {
     /// Overrides what the file asked for with the flags that were given.
-    pub(crate) fn apply(&self, options: &mut Options) {
+    pub(crate) fn apply(&self, diagram: &mut Diagram) {
         fn set<T>(option: &mut T, flag: Option<impl Into<T>>) {
             if let Some(value) = flag {
                 *option = value.into();
             }
         }
+        if self.acyclic.is_some() {
+            diagram.reversed = None;
+        }
+        if self.acyclic.is_some() || self.layering.is_some() || self.max_width.is_some() {
+            diagram.layers = None;
+        }
+        let options = &mut diagram.options;
         set(&mut options.effort, self.effort);
         set(&mut options.direction, self.direction);
         set(&mut options.edge_style, self.edges);
@@ -180,13 +188,5 @@ impl LayoutFlags {
         set(&mut options.aspect, self.aspect);
         options.merge_edges |= self.merge_edges;
         options.keep_order |= self.keep_order;
-    }
-
-    pub(crate) fn names_acyclic(&self) -> bool {
-        self.acyclic.is_some()
-    }
-
-    pub(crate) fn names_layering(&self) -> bool {
-        self.layering.is_some() || self.max_width.is_some()
     }
 }

@@ -1,6 +1,5 @@
 //! The default command: read, measure, lay out, write.
 
-use std::io::Write;
 use std::ops::ControlFlow;
 use std::time::Instant;
 
@@ -12,11 +11,12 @@ use dag_layout::{
 };
 
 use crate::arguments::Draw;
-use crate::message::{self, Usage, plain_name, quoted_name};
+use crate::message::{self, Usage, quoted_name};
 use crate::output::Output;
 use crate::simplify;
 use crate::stopwatch::{Step, Stopwatch, milliseconds};
 use crate::values::Format;
+use crate::writer::Writer;
 
 pub(crate) fn run(arguments: &Draw) -> Result<()> {
     let output = Output::new(arguments.output.as_deref())?;
@@ -30,7 +30,7 @@ pub(crate) fn run(arguments: &Draw) -> Result<()> {
     stopwatch.start(Step::Read);
     let diagram = prepare(arguments)?;
     let (layout, layout_ms) = lay_out(&diagram, arguments, &stopwatch)?;
-    print_notes(&layout, &diagram);
+    tell_notes(&layout, &diagram, &|kind, text| message::print(kind, text));
 
     let mut json = JsonOptions::default();
     if arguments.timings && format == Format::Json {
@@ -45,9 +45,9 @@ pub(crate) fn run(arguments: &Draw) -> Result<()> {
         stopwatch.start(Step::Write);
     }
     let mut note = None;
-    output.write(|out| {
-        write(out, format, &diagram, &layout, &json, arguments).map(|said| note = said)
-    })?;
+    let writer =
+        Writer { diagram: &diagram, layout: &layout, paper: None, scale: arguments.scale, json };
+    output.write(|out| writer.write(out, format).map(|said| note = said))?;
     stopwatch.stop();
     note.into_iter().for_each(|note| message::print("note", note));
     // Freeing millions of names and routes one by one would only delay the exit.
@@ -87,10 +87,7 @@ fn choose_format(named: Option<Format>, output: &Output) -> Result<Format, Usage
             ))
         })?,
     };
-    #[cfg(feature = "png")]
-    if format == Format::Png && output.is_terminal() {
-        return Err(Usage("a terminal cannot show PNG; name a file with -o".to_owned()));
-    }
+    output.check_can_show(format)?;
     Ok(format)
 }
 
@@ -100,13 +97,7 @@ fn prepare(arguments: &Draw) -> Result<Diagram> {
         options.theme = arguments.theme.map_or(Theme::ByFormat, Into::into);
         options.image_folders.clone_from(&arguments.images);
     })?;
-    arguments.layout.apply(&mut diagram.options);
-    if arguments.layout.names_acyclic() {
-        diagram.reversed = None;
-    }
-    if arguments.layout.names_acyclic() || arguments.layout.names_layering() {
-        diagram.layers = None;
-    }
+    arguments.layout.apply(&mut diagram);
     arguments.focus.apply(&mut diagram)?;
     if arguments.condense {
         simplify::condense(&mut diagram)?;
@@ -117,39 +108,8 @@ fn prepare(arguments: &Draw) -> Result<Diagram> {
     Ok(diagram)
 }
 
-/// Gives what the writer has to tell the user.
-fn write(
-    out: &mut dyn Write,
-    format: Format,
-    diagram: &Diagram,
-    layout: &Layout,
-    json: &JsonOptions,
-    #[cfg_attr(not(feature = "png"), expect(unused_variables))] arguments: &Draw,
-) -> Result<Option<String>> {
-    match format {
-        Format::Svg => dag_render::write_svg(out, diagram, layout)?,
-        Format::Html => dag_render::write_html(out, diagram, layout)?,
-        #[cfg(feature = "png")]
-        Format::Png => {
-            let mut options = dag_render::PngOptions::default();
-            options.scale = arguments.scale.unwrap_or(options.scale);
-            return Ok(dag_render::write_png(out, diagram, layout, &options)?.note());
-        }
-        Format::Json => dag_io::write_json(out, diagram, layout, json)?,
-        Format::Dot => dag_io::write_dot(out, diagram, layout)?,
-        Format::Text => {
-            write!(
-                out,
-                "{}",
-                layout.snapshot(|subject| plain_name(diagram, subject).map(str::to_owned))
-            )?;
-        }
-    }
-    Ok(None)
-}
-
 /// The error in the file's names, with the flag that gets round it.
-fn explain(error: &Error, diagram: &Diagram) -> anyhow::Error {
+pub(crate) fn explain(error: &Error, diagram: &Diagram) -> anyhow::Error {
     let advice = match error {
         Error::TooLarge { limit: Limit::MinSpan, .. } => "; raise it with --limit min-span=N",
         Error::TooLarge { limit: Limit::Layers, .. } => "; raise it with --limit layers=N",
@@ -164,7 +124,7 @@ fn explain(error: &Error, diagram: &Diagram) -> anyhow::Error {
 
 /// A spent budget is worth a word only where the user named a method that promises an optimum. JSON
 /// and text output list them all.
-fn print_notes(layout: &Layout, diagram: &Diagram) {
+pub(crate) fn tell_notes(layout: &Layout, diagram: &Diagram, tell: &dyn Fn(&str, String)) {
     for note in layout.notes() {
         let text = note.describe(|subject| quoted_name(diagram, subject));
         let was_promised = |phase| match phase {
@@ -174,10 +134,10 @@ fn print_notes(layout: &Layout, diagram: &Diagram) {
         };
         match *note {
             Note::BudgetSpent(phase) if was_promised(phase) => {
-                message::print("note", format_args!("{text}; a higher --effort has a larger one"));
+                tell("note", format!("{text}; a higher --effort has a larger one"));
             }
             Note::BudgetSpent(_) => {}
-            _ => message::print("warning", text),
+            _ => tell("warning", text),
         }
     }
 }

@@ -1,51 +1,5 @@
-//! The `dag-layout` program: arguments, files and messages. The work is done by the libraries.
+//! The `dag-layout` program.
 
-mod arguments;
-mod commands;
-mod draw;
-mod focus;
-mod manual;
-mod message;
-mod output;
-mod read_flags;
-mod simplify;
-mod source;
-mod stopwatch;
-mod values;
-
-use std::io;
-use std::process::ExitCode;
-
-use clap::Parser;
-
-use crate::arguments::{Arguments, Command};
-use crate::message::Usage;
-
-fn main() -> ExitCode {
-    match run(Arguments::parse()) {
-        Ok(()) => ExitCode::SUCCESS,
-        Err(error) if is_closed_pipe(&error) => ExitCode::SUCCESS,
-        Err(error) => {
-            message::print("error", format_args!("{error:#}"));
-            ExitCode::from(if error.is::<Usage>() { 2 } else { 1 })
-        }
-    }
-}
-
-fn run(arguments: Arguments) -> anyhow::Result<()> {
-    match arguments.command {
-        None => draw::run(&arguments.draw),
-        Some(Command::Acyclic(arguments)) => commands::acyclic::run(&arguments),
-        Some(Command::Layers(arguments)) => commands::layers::run(&arguments),
-        Some(Command::Place(arguments)) => commands::place::run(&arguments),
-        Some(Command::Analyze(arguments)) => commands::analyze::run(&arguments),
-        Some(Command::Completions { shell }) => manual::completions(shell),
-        Some(Command::Man) => manual::man_page(),
-    }
-}
-
-/// The reader has seen enough, as `head` does.
-fn is_closed_pipe(error: &anyhow::Error) -> bool {
-    let mut io_errors = error.chain().filter_map(|cause| cause.downcast_ref::<io::Error>());
-    io_errors.any(|error| error.kind() == io::ErrorKind::BrokenPipe)
+fn main() -> std::process::ExitCode {
+    dag_layout_cli::main(std::env::args_os().collect()).into()
 }

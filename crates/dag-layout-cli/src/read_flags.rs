@@ -52,6 +52,12 @@ pub(crate) struct ReadFlags {
     #[arg(long, help_heading = "Reading")]
     cluster_rankdir: bool,
 
+    #[command(flatten)]
+    pub(crate) limits: LimitFlags,
+}
+
+#[derive(Args, Clone, Debug)]
+pub(crate) struct LimitFlags {
     /// Changes a limit, as in --limit nodes=20000000; may be repeated
     ///
     /// The limits and their defaults: input-size (bytes after gunzip, 1 GiB), label-size (bytes of
@@ -86,16 +92,21 @@ impl ReadFlags {
         options.skip_lines = self.skip_lines.unwrap_or(0);
         options.graph = self.graph.map(|number| number as usize);
         options.cluster_rankdir = self.cluster_rankdir;
-        for &(limit, maximum) in &self.limit {
-            if let Limit::Reading(limit) = limit {
-                options.limits = options.limits.with(limit, maximum);
-            }
-        }
+        options.limits = self.limits.of_reading();
         options
+    }
+}
+
+impl LimitFlags {
+    pub(crate) fn of_reading(&self) -> dag_io::Limits {
+        self.limit.iter().fold(dag_io::Limits::default(), |limits, &(limit, maximum)| match limit {
+            Limit::Reading(limit) => limits.with(limit, maximum),
+            _ => limits,
+        })
     }
 
     /// Sets those of the layout's limits that `--limit` names.
-    pub(crate) fn apply_limits(&self, limits: &mut dag_layout::Limits) {
+    pub(crate) fn apply(&self, limits: &mut dag_layout::Limits) {
         for &(limit, maximum) in &self.limit {
             match limit {
                 Limit::Reading(_) => {}

@@ -10,8 +10,8 @@ use dag_io::{Previous, ReadOptions};
 use dag_layout::diagram::Diagram;
 use dag_layout::graph::{Edge, Graph};
 
-use crate::message;
 use crate::read_flags::ReadFlags;
+use crate::{message, threads};
 
 /// The arguments that every command which reads a graph shares.
 #[derive(Args)]
@@ -47,8 +47,8 @@ impl Source {
             message::print("warning", format_args!("{}: {warning}", describe(path)));
         }
         let mut diagram = parsed.diagram;
-        self.flags.apply_limits(&mut diagram.options.limits);
-        self.start_threads(&diagram)?;
+        self.flags.limits.apply(&mut diagram.options.limits);
+        threads::start(self.threads.unwrap_or(threads::is_tiny(&diagram).into()))?;
         Ok(diagram)
     }
 
@@ -71,18 +71,6 @@ impl Source {
     fn path(&self) -> Option<&Path> {
         self.file.as_deref().filter(|path| *path != "-")
     }
-
-    /// The main thread joins the pool, so that small graphs never wait for another to wake.
-    fn start_threads(&self, diagram: &Diagram) -> Result<()> {
-        /// So few nodes and edges are drawn in about the time that a thread takes to start.
-        const MOST_PARTS_FOR_ONE: usize = 100;
-        let is_tiny = diagram.nodes.len() + diagram.edges.len() <= MOST_PARTS_FOR_ONE;
-        let count = self.threads.unwrap_or(is_tiny.into());
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(count.into());
-        pool.use_current_thread()
-            .build_global()
-            .context("cannot start the threads; try --threads 1")
-    }
 }
 
 /// The structure of a diagram, under the same ids.
@@ -93,12 +81,12 @@ pub(crate) fn graph_of(diagram: &Diagram) -> Result<Graph> {
     Ok(Graph::new(diagram.nodes.len(), edges)?)
 }
 
-fn open(path: Option<&Path>) -> Result<Box<dyn Read>> {
+pub(crate) fn open(path: Option<&Path>) -> Result<Box<dyn Read>> {
     let Some(path) = path else { return Ok(Box::new(io::stdin().lock())) };
     ensure!(!path.is_dir(), "cannot read {}: it is a directory", path.display());
     Ok(Box::new(File::open(path).with_context(|| format!("cannot read {}", path.display()))?))
 }
 
-fn describe(path: Option<&Path>) -> String {
+pub(crate) fn describe(path: Option<&Path>) -> String {
     path.map_or("standard input".to_owned(), |path| path.display().to_string())
 }

@@ -126,12 +126,31 @@ pub(crate) enum Format {
     Dot,
     /// A rounded line per item, for snapshots and diffs
     Text,
+    /// One page with text that can be selected, and links
+    #[cfg(feature = "pdf")]
+    Pdf,
+    /// The links and tooltips of the PNG, as an HTML image map
+    #[cfg(feature = "png")]
+    Cmapx,
+    /// dot's line for each node and edge, in inches
+    Plain,
 }
 
 impl Format {
     pub(crate) fn names() -> String {
         let values = Self::value_variants().iter().filter_map(Self::to_possible_value);
         values.map(|value| value.get_name().to_owned()).collect::<Vec<_>>().join(", ")
+    }
+
+    /// Its name in capitals, if it is not text.
+    pub(crate) fn binary_name(self) -> Option<&'static str> {
+        match self {
+            #[cfg(feature = "png")]
+            Self::Png => Some("PNG"),
+            #[cfg(feature = "pdf")]
+            Self::Pdf => Some("PDF"),
+            _ => None,
+        }
     }
 
     /// The format of a lower-case extension.
@@ -168,7 +187,6 @@ pub(crate) fn aspect(text: &str) -> Result<f64, String> {
     })
 }
 
-#[cfg(feature = "png")]
 pub(crate) fn factor(text: &str) -> Result<f64, &'static str> {
     let factor = text.parse().ok().filter(|factor: &f64| factor.is_finite() && *factor > 0.0);
     factor.ok_or("expected a number above 0")

@@ -8,9 +8,11 @@ use dag_layout::{EdgeId, NodeId, Point, Rect, Route, Size, Subject};
 
 use crate::error::{Error, Flaw};
 use crate::font::Typeface;
-use crate::label::{BOX_MARGIN, Block, at_least, grow, pen, square};
+use crate::label::{BOX_MARGIN, Block, at_least, grow, square};
+use crate::paint::ink::no_pen;
+use crate::paint::{Line, Part, Surface, paint_marks};
 use crate::shape::{Figure, corner_radius};
-use crate::svg::{CHUNK, Line, Markup, Medium, XML_DECLARATION};
+use crate::svg::{Medium, Svg, XML_DECLARATION};
 
 const NODE_SIZE: Size = Size::new(32.0, 28.0);
 const NODE_GAP: f64 = 14.0;
@@ -47,33 +49,28 @@ pub fn write_arc_diagram(
     let inked = boxes.iter().copied().chain(corners).reduce(|a, b| a.union(&b)).unwrap_or_default();
     let bounds = Rect::new(inked.center, grow(inked.size, square(PADDING)));
 
-    let mut svg = Markup::new(Medium::File);
-    svg.raw(XML_DECLARATION).root(bounds, bounds.size, "pt");
-    svg.area(&Figure::Box(bounds, 0.0), Some(&Fill::Solid(Color::WHITE)), pen(Color::BLACK, 0.0));
-    let mut end_group = |svg: &mut Markup| {
-        if svg.raw("</g>\n").text.len() >= CHUNK {
-            out.write_all(std::mem::take(&mut svg.text).as_bytes())?;
-        }
-        Ok::<(), Error>(())
-    };
     let (mut marks, mut line, look, plain) =
         (Vec::new(), Line::default(), EdgeLook::default(), Default::default());
+    let mut svg = Svg::new(diagram, Medium::File);
+    svg.markup.raw(XML_DECLARATION).root(bounds, bounds.size);
+    svg.figure(&Figure::Box(bounds, 0.0), Some(&Fill::Solid(Color::WHITE)), no_pen());
     for &id in order {
-        let (name, rect) = (&diagram.nodes[id].name, boxes[id]);
-        svg.group("node", &plain).enter(&plain, &[name]);
-        svg.figure(&Figure::Box(rect, corner_radius(rect))).end_line(look.pen);
-        marks.clear();
-        Block::plain(name, Typeface::default()).place(rect, &mut marks);
-        svg.marks(&marks, &plain);
-        end_group(&mut svg)?;
+        let rect = boxes[id];
+        svg.enter(Part::Node(id), &plain);
+        svg.figure(&Figure::Box(rect, corner_radius(rect)), None, look.pen);
+        Block::plain(&diagram.nodes[id].name, Typeface::default()).place(rect, &mut marks);
+        paint_marks(&mut marks, &mut svg);
+        svg.leave();
+        svg.markup.send_if_full(&mut out)?;
     }
-    for (edge, &feet) in diagram.edges.iter().zip(&arcs) {
-        let [source, target] = [edge.source, edge.target].map(|end| &*diagram.nodes[end].name);
-        svg.group("edge", &plain).enter(&plain, &[source, "->", target]);
-        line.paint(&Route::Spline(arch(feet).into()), &look, &mut svg);
-        end_group(&mut svg)?;
+    for (id, &feet) in EdgeId::range(arcs.len()).zip(&arcs) {
+        line.take(&Route::Spline(arch(feet).into()), &look);
+        svg.enter(Part::Edge(id), &plain);
+        line.paint(&look, &mut svg);
+        svg.leave();
+        svg.markup.send_if_full(&mut out)?;
     }
-    out.write_all(svg.raw("</svg>\n").text.as_bytes())?;
+    svg.markup.raw("</svg>\n").send(&mut out)?;
     Ok(out.flush()?)
 }
 

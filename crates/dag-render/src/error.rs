@@ -27,6 +27,8 @@ pub enum Error {
     Raster(String),
     /// Writing failed.
     Io(io::Error),
+    /// The PDF could not be made, for this reason.
+    Pdf(String),
 }
 
 impl fmt::Display for Error {
@@ -41,6 +43,7 @@ impl fmt::Display for Error {
             Self::ForeignLayout => f.write_str("the layout was made for another diagram"),
             Self::InvalidOrder => f.write_str("the order does not list each node once"),
             Self::Raster(reason) => write!(f, "cannot make the PNG: {reason}"),
+            Self::Pdf(reason) => write!(f, "cannot make the PDF: {reason}"),
             Self::Io(error) => error.fmt(f),
         }
     }

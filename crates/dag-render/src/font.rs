@@ -37,6 +37,10 @@ impl Family {
     }
 }
 
+/// One of the measured faces, by its column in the table of widths.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct FaceId(pub(crate) usize);
+
 /// A font, resolved to a face that can be measured.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Typeface<'a> {
@@ -104,9 +108,18 @@ impl<'a> Typeface<'a> {
         }
     }
 
+    pub(crate) fn id(&self) -> FaceId {
+        FaceId(self.family as usize * 4 + usize::from(self.italic) * 2 + usize::from(self.bold))
+    }
+
+    #[cfg(feature = "png")]
+    pub(crate) fn advance(&self, character: char) -> f64 {
+        f64::from(advance(character, self.id().0)) * self.size / f64::from(EM)
+    }
+
     /// The advance of one line of text, without kerning.
     pub(crate) fn width(&self, text: &str) -> f64 {
-        let face = self.family as usize * 4 + usize::from(self.italic) * 2 + usize::from(self.bold);
+        let face = self.id().0;
         let (mut units, mut last, mut previous) = (0_u64, 0, ' ');
         for character in text.chars() {
             let advance = match character {
@@ -142,6 +155,26 @@ pub(crate) fn is_unprintable(character: char) -> bool {
 #[cfg(feature = "png")]
 pub(crate) fn is_covered(character: char) -> bool {
     character.is_ascii() || character.width() == Some(0) || measured(character, 0).is_some()
+}
+
+/// The characters that `text` is shown as.
+#[cfg(feature = "png")]
+pub(crate) fn shown(text: &str) -> impl Iterator<Item = char> + Clone {
+    text.chars().flat_map(|character| match character {
+        '\t' => std::iter::repeat_n(' ', TAB.len()),
+        '\n' | '\r' => std::iter::repeat_n(' ', 1),
+        _ if is_unprintable(character) => std::iter::repeat_n(char::REPLACEMENT_CHARACTER, 1),
+        _ => std::iter::repeat_n(character, 1),
+    })
+}
+
+/// Whether a face shows a character by one glyph, right of the last: no accent, and no Hebrew.
+#[cfg(feature = "png")]
+pub(crate) fn needs_no_shaping(character: char, face: FaceId) -> bool {
+    let is_special =
+        matches!(character, '\u{ad}' | '\u{590}'..='\u{5ff}' | '\u{fb1d}'..='\u{fb4f}');
+    character.is_ascii()
+        || !is_special && character.width() != Some(0) && measured(character, face.0).is_some()
 }
 
 fn advance(character: char, face: usize) -> u32 {

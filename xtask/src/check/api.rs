@@ -16,7 +16,8 @@ pub(crate) fn run() -> Result<()> {
     command.args(["semver-checks", "--all-features", "--release-type", "minor"]);
     command.args(["--baseline-rev", LAST_RELEASE]);
     for package in workspace::published()? {
-        if package.targets.iter().any(|target| target.is_lib()) {
+        // The program's own library is no part of the API.
+        if package.targets.iter().all(|target| !target.is_bin()) {
             command.args(["--package", &package.name]);
         }
     }

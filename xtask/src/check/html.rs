@@ -1,14 +1,13 @@
 //! Lints the script of the HTML page, and runs `dag-render/browser/page.test.js` on pages that the
 //! program draws.
 
-use std::path::PathBuf;
-use std::process::Command;
-use std::{env, fs};
+use std::fs;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::Result;
 
 use crate::pictures::draw;
-use crate::workspace::{build_program, root};
+use crate::tools::{chromium, npm};
+use crate::workspace::{self, build_program, root};
 
 const LARGE_NODES: u32 = 5000;
 
@@ -24,22 +23,13 @@ pub(crate) fn run() -> Result<()> {
     draw(&program, &page("large.dot"), &page("large.html"))?;
 
     for step in [&["ci", "--no-audit", "--no-fund"][..], &["run", "lint"], &["test"]] {
-        let mut npm = Command::new(if cfg!(windows) { "npm.cmd" } else { "npm" });
-        npm.args(step).current_dir(&home).env("CHROMIUM", &chromium).env("PAGES", pages.path());
-        let status = npm.status().context("cannot run npm; install Node.js 20 or later")?;
-        ensure!(status.success(), "npm {} failed", step.join(" "));
+        workspace::run(
+            npm()
+                .args(step)
+                .current_dir(&home)
+                .env("CHROMIUM", &chromium)
+                .env("PAGES", pages.path()),
+        )?;
     }
     Ok(())
-}
-
-fn chromium() -> Result<PathBuf> {
-    let on_path = || {
-        let path = env::var_os("PATH")?;
-        let names = ["chromium", "chromium-browser", "google-chrome"];
-        let mut files =
-            env::split_paths(&path).flat_map(|folder| names.map(|name| folder.join(name)));
-        files.find(|file| file.is_file())
-    };
-    let found = env::var_os("CHROMIUM").map(PathBuf::from).or_else(on_path);
-    found.context("Chromium is not on the PATH; install it, or set CHROMIUM to its program")
 }

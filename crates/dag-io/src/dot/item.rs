@@ -16,7 +16,7 @@ use crate::{ReadError, markup};
 pub(super) const POINTS_PER_INCH: f64 = 72.0;
 
 /// What `style=filled` gives when no colour is named.
-const LIGHT_GREY: Color = Color::rgb(211, 211, 211);
+pub(super) const LIGHT_GREY: Color = Color::rgb(211, 211, 211);
 
 pub(super) struct Item<'a> {
     pub(super) attributes: Attributes<'a>,

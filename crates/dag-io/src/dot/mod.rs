@@ -1,6 +1,7 @@
 //! The DOT language. `parser` makes a `Document` that knows nothing of what attributes mean;
 //! `settings`, `nodes`, `subgraphs` and `edges` then make a diagram of it.
 
+mod as_dot;
 mod attributes;
 mod document;
 mod edges;
@@ -18,14 +19,17 @@ mod write;
 
 use dag_layout::diagram::Diagram;
 
+pub(crate) use self::as_dot::read_all;
 use self::attributes::Key;
+use self::document::Document;
 pub(crate) use self::edges::compass;
 use self::item::Item;
 pub(crate) use self::item::boolean;
 use self::lexer::{Lexer, Token};
 use self::nodes::Ordering;
 pub(crate) use self::settings::direction;
-pub use self::write::write_dot;
+pub(crate) use self::write::{Quotes, write_with};
+pub use self::write::{write_dot, write_plain};
 use crate::reading::Reading;
 use crate::{ReadError, ReadOptions};
 
@@ -34,8 +38,25 @@ pub(crate) fn read(
     options: &ReadOptions,
     reading: &mut Reading,
 ) -> Result<Diagram, ReadError> {
-    let mut document = parser::parse(text, reading)?;
-    settings::report_unsupported(&document.store, &mut reading.warnings);
+    let (mut chosen, mut count) = (None, 0);
+    parser::parse(text, &Default::default(), reading, &mut |document, reading| {
+        if count == reading.graph_index() {
+            chosen = Some(document);
+        }
+        count += 1;
+        Ok(())
+    })?;
+    reading.check_graph_count(count)?;
+    let mut document = chosen.ok_or_else(|| ReadError::syntax("expected a graph"))?;
+    diagram(&mut document, options, reading)
+}
+
+fn diagram(
+    document: &mut Document,
+    options: &ReadOptions,
+    reading: &mut Reading,
+) -> Result<Diagram, ReadError> {
+    settings::report_unsupported(&document.store, reading);
 
     let names = document.graph_names();
     let mut graph = Item::new(document.store.resolve(document.root().attributes), names, reading)?;
@@ -52,12 +73,12 @@ pub(crate) fn read(
         has_cluster_directions: options.cluster_rankdir,
     };
 
-    diagram.nodes = nodes::nodes(&document, reading)?;
+    diagram.nodes = nodes::nodes(document, reading)?;
     if let Some(ordering) = ordering {
         diagram.nodes.iter_mut().for_each(|node| ordering.apply(node.details_mut()));
     }
-    subgraphs::apply(&mut document, &mut diagram, dialect, reading)?;
-    diagram.edges = edges::edges(&document, &diagram, compound, reading)?;
+    subgraphs::apply(document, &mut diagram, dialect, reading)?;
+    diagram.edges = edges::edges(document, &diagram, compound, reading)?;
     Ok(diagram)
 }
 

@@ -9,23 +9,32 @@ use super::attributes::{Key, Setting, Symbol};
 use super::document::{Defaults, Document, End, SubgraphId};
 use super::lexer::{Lexer, Token};
 use super::statements::{Operand, Statements};
-use crate::error::{Quoted, line_at};
+use crate::error::{NOWHERE, Quoted, line_at};
 use crate::reading::Reading;
-use crate::{Limit, Limits, ReadError};
+use crate::{Limit, Limits, ReadError, graphviz};
 
-/// Parses every graph in `source`, and returns the one that is asked for.
-pub(super) fn parse(source: &str, reading: &mut Reading) -> Result<Document, ReadError> {
-    let mut lexer = Lexer::new(source)?;
-    let (mut chosen, mut count) = (None, 0);
-    while count == 0 || lexer.token != Token::End {
-        let document = Parser::start(&mut lexer, &reading.limits)?.finish()?;
-        if count == reading.graph_index() {
-            chosen = Some(document);
-        }
-        count += 1;
+/// Takes a graph that has been parsed.
+type Consumer<'a> = &'a mut dyn FnMut(Document, &mut Reading) -> Result<(), ReadError>;
+
+/// Parses every graph in `source`. Only dot takes a file without any.
+pub(super) fn parse(
+    source: &str,
+    given: &graphviz::Defaults,
+    reading: &mut Reading,
+    consume: Consumer<'_>,
+) -> Result<(), ReadError> {
+    let (mut lexer, mut needs_graph) = (Lexer::new(source)?, !reading.is_as_dot);
+    while std::mem::take(&mut needs_graph) || lexer.token != Token::End {
+        let document = Parser::start(&mut lexer, &reading.limits)?.with(given).finish()?;
         lexer.eat(Token::Mark(b';'))?;
+        report_split_word(source, lexer.split_word.take(), reading);
+        consume(document, reading)?;
     }
-    if let Some(offset) = lexer.split_word {
+    Ok(())
+}
+
+fn report_split_word(source: &str, offset: Option<usize>, reading: &mut Reading) {
+    if let Some(offset) = offset {
         let in_word = |c: char| c.is_ascii_alphanumeric() || "_.-".contains(c);
         let word = &source[source[..offset].trim_end_matches(in_word).len()..];
         reading.warnings.assumed(format!(
@@ -34,8 +43,6 @@ pub(super) fn parse(source: &str, reading: &mut Reading) -> Result<Document, Rea
             Quoted(word.split(|c| !in_word(c)).next().unwrap_or(word)),
         ));
     }
-    reading.check_graph_count(count)?;
-    chosen.ok_or_else(|| lexer.expected("a graph"))
 }
 
 /// An open graph or subgraph.
@@ -57,6 +64,8 @@ struct Parser<'a, 'source> {
     statements: Statements,
     /// The attribute list of the current statement.
     settings: Vec<Setting>,
+    /// What the command line has set for the graph, nodes or edges, which the top level cannot change.
+    fixed: Vec<(Token, Key)>,
 }
 
 impl<'a, 'source> Parser<'a, 'source> {
@@ -86,9 +95,30 @@ impl<'a, 'source> Parser<'a, 'source> {
             outer_scopes: Vec::new(),
             statements: Statements::default(),
             settings: Vec::new(),
+            fixed: Vec::new(),
         };
         parser.expect(b'{')?;
         Ok(parser)
+    }
+
+    fn with(mut self, given: &graphviz::Defaults) -> Self {
+        for (kind, pairs) in
+            [(Token::Graph, &given.graph), (Token::Node, &given.node), (Token::Edge, &given.edge)]
+        {
+            let known =
+                pairs.iter().filter_map(|(name, value)| Some((Key::from_name(name)?, value)));
+            let store = &mut self.document.store;
+            let setting = |(key, text): (_, &String)| Setting {
+                key,
+                html: false,
+                value: store.value(key, text),
+                offset: NOWHERE,
+            };
+            self.settings = known.map(setting).collect();
+            self.set_defaults(kind);
+            self.fixed.extend(self.settings.iter().map(|setting| (kind, setting.key)));
+        }
+        self
     }
 
     /// Reads statements up to and including the graph's closing brace.
@@ -191,6 +221,9 @@ impl<'a, 'source> Parser<'a, 'source> {
 
     /// Applies the current settings to the graph, or to the node or edge defaults.
     fn set_defaults(&mut self, kind: Token) {
+        if self.outer_scopes.is_empty() {
+            self.settings.retain(|setting| !self.fixed.contains(&(kind, setting.key)));
+        }
         let Document { store, subgraphs, .. } = &mut self.document;
         let subgraph = &mut subgraphs[self.scope.subgraph.index()];
         let (current, own) = (&mut self.scope.defaults, &mut subgraph.own_defaults);

@@ -6,7 +6,7 @@ use dag_layout::{Direction, EdgeStyle, Options, Side, Size};
 use super::attributes::{Key, Store};
 use super::item::{Item, POINTS_PER_INCH, boolean};
 use crate::ReadError;
-use crate::warning::Warnings;
+use crate::reading::Reading;
 
 /// In the order of [`Direction::ALL`].
 pub(crate) const DIRECTION_NAMES: [&str; 4] = ["TB", "BT", "LR", "RL"];
@@ -72,16 +72,25 @@ pub(super) fn canvas(graph: &mut Item<'_>) -> Result<Canvas, ReadError> {
     canvas.padding = Size::new(pad.width + margin.width, pad.height + margin.height);
     canvas.max_size = graph.size(Key::Size)?.filter(|size| size.width > 0.0 && size.height > 0.0);
     canvas.annotation = graph.annotation()?;
-    if graph.text(Key::Orientation).starts_with(['l', 'L']) {
+    if is_oriented_landscape(graph) && !graph.reading.is_as_dot {
         graph.reading.warnings.unsupported_value("orientation", "landscape");
     }
     Ok(canvas)
 }
 
+pub(super) fn is_oriented_landscape(graph: &Item<'_>) -> bool {
+    graph.text(Key::Orientation).starts_with(['l', 'L'])
+}
+
 /// Reports each attribute that would change Graphviz's picture but does not change ours.
-pub(super) fn report_unsupported(store: &Store, warnings: &mut Warnings) {
+pub(super) fn report_unsupported(store: &Store, reading: &mut Reading) {
     for setting in store.all_settings() {
         let is_harmless: fn(&str) -> bool = match setting.key {
+            Key::Landscape | Key::Rotate if reading.is_as_dot => continue,
+            Key::Ratio if reading.is_as_dot => |text| {
+                ["auto", "compress", "expand", "fill"].contains(&text)
+                    || text.trim().parse::<f64>().is_ok()
+            },
             Key::Decorate | Key::Landscape => |text| boolean(text) == Some(false),
             Key::Layout => |text| text == "dot",
             Key::Ratio => |text| text == "auto" || text.trim().parse::<f64>().is_ok(),
@@ -100,7 +109,7 @@ pub(super) fn report_unsupported(store: &Store, warnings: &mut Warnings) {
         };
         let text = store.text(setting.value);
         if !text.is_empty() && !is_harmless(&text.to_ascii_lowercase()) {
-            warnings.unsupported(setting.key.name());
+            reading.warnings.unsupported(setting.key.name());
         }
     }
 }

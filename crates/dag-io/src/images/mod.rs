@@ -56,8 +56,12 @@ pub(crate) fn load(
     options: &ReadOptions,
     reading: &mut Reading,
 ) -> Result<(), ReadError> {
-    let mut loader =
-        Loader { folders: Folders::new(options)?, reading, by_name: HashMap::new(), failure: None };
+    let mut loader = Loader {
+        folders: Folders::new(options, reading)?,
+        reading,
+        by_name: HashMap::new(),
+        failure: None,
+    };
     let Diagram { nodes, edges, clusters, canvas, .. } = diagram;
     let mut looks = HashMap::new();
     for node in nodes {

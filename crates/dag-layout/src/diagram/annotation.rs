@@ -28,6 +28,10 @@ impl Annotation {
     /// assert!(!Annotation::is_harmless_url(" Java\tScript:alert(1)"));
     /// ```
     pub fn is_harmless_url(url: &str) -> bool {
+        // Doxygen makes a relative link of this, whatever the name that follows.
+        if url.starts_with("\\ref ") {
+            return true;
+        }
         // Browsers skip blanks and control characters, so whatever precedes a colon that comes
         // before the path counts as a scheme.
         let first_part = url.split(['/', '?', '#']).next().unwrap_or_default();

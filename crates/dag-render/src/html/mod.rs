@@ -6,7 +6,8 @@ use dag_layout::Layout;
 use dag_layout::diagram::{Diagram, Fill};
 
 use crate::Error;
-use crate::svg::{Markup, Medium, Sheet, write_element};
+use crate::paint::Sheet;
+use crate::svg::{Markup, Medium, write_element};
 
 /// The page may run its own script and style, and load nothing.
 const HEAD: &str = "<!DOCTYPE html>
@@ -41,7 +42,7 @@ content=\"default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-s
 pub fn write_html(mut out: impl Write, diagram: &Diagram, layout: &Layout) -> Result<(), Error> {
     let sheet = Sheet::new(diagram, layout)?;
     let title = if diagram.name.is_empty() { "Graph" } else { &diagram.name };
-    let mut page = Markup::new(Medium::Page);
+    let mut page = Markup::default();
     page.raw(HEAD).raw("<title>").escaped(title).raw("</title>\n");
     page.raw("<style>\n").raw(include_str!("page.css"));
     if let Some(Fill::Solid(color)) = &diagram.canvas.background {

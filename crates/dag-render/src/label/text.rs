@@ -25,6 +25,13 @@ pub(crate) struct Span<'a> {
     pub(crate) width: f64,
 }
 
+impl Span<'_> {
+    /// The left end of its baseline.
+    pub(crate) fn start(&self) -> Point {
+        Point::new(self.at.x - self.width * share_before(self.anchor), self.at.y)
+    }
+}
+
 /// A measured line. Its spans are placed relative to the start of its baseline.
 #[derive(Debug)]
 pub(super) struct SetLine<'a> {

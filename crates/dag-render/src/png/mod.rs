@@ -1,36 +1,18 @@
-//! The picture as PNG, painted by resvg with the fonts that were measured.
+//! The picture as PNG, in the fonts that were measured.
 
-mod embedded;
+mod encode;
+mod glyphs;
+mod raster;
 
-use std::collections::BTreeSet;
 use std::io::Write;
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
 
-use dag_layout::diagram::Diagram;
+use dag_layout::diagram::{Diagram, Paper};
 use dag_layout::{Layout, Size};
-use resvg::tiny_skia;
-use resvg::usvg::{self, fontdb};
 
+use self::raster::Raster;
 use crate::Error;
-use crate::font::is_covered;
-use crate::svg::{Markup, Medium, Painter, Sheet};
-
-macro_rules! fonts {
-    ($($family:literal),*) => {
-        [$(
-            include_bytes!(concat!("../../fonts/Liberation", $family, "-Regular.ttf")),
-            include_bytes!(concat!("../../fonts/Liberation", $family, "-Bold.ttf")),
-            include_bytes!(concat!("../../fonts/Liberation", $family, "-Italic.ttf")),
-            include_bytes!(concat!("../../fonts/Liberation", $family, "-BoldItalic.ttf")),
-        )*]
-    };
-}
-
-static FONTS: [&[u8]; 12] = fonts!("Sans", "Serif", "Mono");
-
-/// Text of fewer pixels to the em cannot be read, and shaping it is most of the work.
-const LEAST_TEXT_PIXELS: f64 = 1.5;
+use crate::fragment::note_on;
+use crate::paint::{Painter, Sheet, View};
 
 /// How large a PNG is, and which fonts it may use.
 #[derive(Clone, Debug, PartialEq)]
@@ -45,11 +27,14 @@ pub struct PngOptions {
     /// Whether the machine's fonts are searched for characters that the embedded ones lack, such
     /// as CJK. True by default. Only then can the pixels differ between machines.
     pub system_fonts: bool,
+    /// Its `dpi`, if it has one, takes the place of `scale`.
+    pub paper: Paper,
 }
 
 impl Default for PngOptions {
     fn default() -> Self {
-        Self { scale: 2.0, max_pixels: 50_000_000, max_side: 32_000, system_fonts: true }
+        let paper = Paper::default();
+        Self { scale: 2.0, max_pixels: 50_000_000, max_side: 32_000, system_fonts: true, paper }
     }
 }
 
@@ -79,12 +64,10 @@ impl PngReport {
                  stay within the limit on picture size; SVG keeps every detail"
             )
         });
-        let fonts = (!foreign.is_empty()).then(|| {
-            let some: String = foreign.iter().take(5).collect();
-            let more = if foreign.len() > 5 { " and others" } else { "" };
-            format!("the embedded fonts lack {some}{more}, which show only if an installed font has them")
-        });
-        [scaled, fonts].into_iter().flatten().reduce(|first, second| format!("{first}; {second}"))
+        [scaled, note_on(foreign)]
+            .into_iter()
+            .flatten()
+            .reduce(|first, second| format!("{first}; {second}"))
     }
 }
 
@@ -113,101 +96,33 @@ pub fn write_png(
     layout: &Layout,
     options: &PngOptions,
 ) -> Result<PngReport, Error> {
-    let sheet = Sheet::new(diagram, layout)?;
-    let (width, height, reduction) = pixels(sheet.shown_size(), options)?;
-    let mut raster = Raster::new(&sheet, width, height, options)?;
-    let mut painter = Painter::new(&sheet, Markup::new(Medium::Raster));
-    painter.least_font_size = LEAST_TEXT_PIXELS * sheet.bounds.size.width / f64::from(width);
-    painter.paint(&mut |chunk| raster.paint(chunk))?;
-    out.write_all(&raster.pixmap.encode_png().map_err(failure)?)?;
+    let sheet = Sheet::new(diagram, layout)?.on(&options.paper)?;
+    let (view, reduction) = options.view(&sheet)?;
+    let mut raster = Raster::new(view, options.system_fonts)?;
+    Painter::new(&sheet).paint(&mut raster)?;
+    let (pixmap, foreign_characters) = raster.finish()?;
+    let (width, height) = (pixmap.width(), pixmap.height());
+    encode::write(&mut out, &pixmap)?;
     out.flush()?;
-    Ok(PngReport {
-        width,
-        height,
-        reduction,
-        foreign_characters: raster.foreign.into_iter().collect(),
-    })
+    Ok(PngReport { width, height, reduction, foreign_characters })
 }
 
-/// The width, height and reduction of a picture of `size`.
-fn pixels(size: Size, options: &PngOptions) -> Result<(u32, u32, f64), Error> {
-    let &PngOptions { scale, max_pixels, max_side, .. } = options;
-    if !(scale > 0.0 && scale <= Size::MAX_LENGTH) || max_pixels == 0 || max_side == 0 {
-        return Err(failure("its scale and its limits must be positive numbers"));
+impl PngOptions {
+    /// The pixels of a sheet, and by how much the limits have reduced them.
+    pub(crate) fn view(&self, sheet: &Sheet<'_>) -> Result<(View, f64), Error> {
+        let &Self { scale, max_pixels, max_side, .. } = self;
+        if !(scale > 0.0 && scale <= Size::MAX_LENGTH) || max_pixels == 0 || max_side == 0 {
+            return Err(failure("its scale and its limits must be positive numbers"));
+        }
+        let view = View::in_pixels(sheet, scale);
+        let (Size { width, height }, most) = (view.size, max_pixels as f64);
+        let longest = f64::from(max_side).min(most);
+        let reduction = (most / (width * height)).sqrt().min(longest / width.max(height)).min(1.0);
+        let [width, height] = [width, height].map(|side| (side * reduction).floor().max(1.0));
+        Ok((View { size: Size::new(width, height), ..view }, reduction))
     }
-    let [width, height] = [size.width, size.height].map(|side| (side * scale).round().max(1.0));
-    let longest = f64::from(max_side).min(max_pixels as f64);
-    let reduction =
-        (max_pixels as f64 / (width * height)).sqrt().min(longest / width.max(height)).min(1.0);
-    let [width, height] = [width, height].map(|side| ((side * reduction) as u32).max(1));
-    Ok((width, height, reduction))
 }
 
 fn failure(reason: impl ToString) -> Error {
     Error::Raster(reason.to_string())
-}
-
-/// Pixels that SVG is painted onto, a chunk at a time.
-struct Raster {
-    pixmap: tiny_skia::Pixmap,
-    /// The start tag that makes a document of a chunk.
-    root: String,
-    fonts: Arc<fontdb::Database>,
-    may_load_fonts: bool,
-    foreign: BTreeSet<char>,
-}
-
-impl Raster {
-    fn new(sheet: &Sheet<'_>, width: u32, height: u32, png: &PngOptions) -> Result<Self, Error> {
-        let no_room = || failure(format!("there is no memory for {width} x {height} pixels"));
-        let size = tiny_skia::IntSize::from_wh(width, height).ok_or_else(no_room)?;
-        let bytes = (width as usize).saturating_mul(height as usize).saturating_mul(4);
-        let mut data = Vec::new();
-        data.try_reserve_exact(bytes).map_err(|_| no_room())?;
-        data.resize(bytes, 0);
-        let pixmap = tiny_skia::Pixmap::from_vec(data, size).ok_or_else(no_room)?;
-
-        let mut svg = Markup::new(Medium::Raster);
-        svg.root(sheet.bounds, Size::new(width.into(), height.into()), "px");
-        // Rounding to pixels changes the proportions a little, which must leave no bare strip.
-        let root = svg.text.replacen("<svg", "<svg preserveAspectRatio=\"none\"", 1);
-
-        let mut fonts = fontdb::Database::new();
-        for font in FONTS {
-            fonts.load_font_source(fontdb::Source::Binary(Arc::new(font)));
-        }
-        // Text in an embedded SVG asks for these.
-        fonts.set_sans_serif_family("Liberation Sans");
-        fonts.set_serif_family("Liberation Serif");
-        fonts.set_monospace_family("Liberation Mono");
-        Ok(Self {
-            pixmap,
-            root,
-            fonts: fonts.into(),
-            may_load_fonts: png.system_fonts,
-            foreign: BTreeSet::new(),
-        })
-    }
-
-    fn paint(&mut self, chunk: &str) -> Result<(), Error> {
-        self.foreign.extend(chunk.chars().filter(|&character| !is_covered(character)));
-        if !self.foreign.is_empty() && std::mem::take(&mut self.may_load_fonts) {
-            Arc::make_mut(&mut self.fonts).load_system_fonts();
-        }
-        let document = format!("{}{chunk}</svg>", self.root);
-        let fonts = Arc::clone(&self.fonts);
-        let font = &usvg::FontdbResolver::new(move || fonts);
-        let is_refused = AtomicBool::new(false);
-        let image_href = embedded::resolver(&is_refused);
-        let resolvers = usvg::Resolvers { font, image_href };
-        let tree =
-            usvg::Tree::from_str(&document, &Default::default(), &resolvers).map_err(failure)?;
-        if is_refused.load(Ordering::Relaxed) {
-            return Err(failure(
-                "an SVG image has a pattern or filter that is too large to paint; write SVG instead",
-            ));
-        }
-        resvg::render(&tree, tiny_skia::Transform::identity(), &mut self.pixmap.as_mut());
-        Ok(())
-    }
 }

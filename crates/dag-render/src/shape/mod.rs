@@ -5,6 +5,7 @@ mod path;
 mod polygon;
 mod profile;
 mod symbol;
+mod trace;
 
 use std::collections::HashMap;
 
@@ -12,8 +13,9 @@ use dag_layout::diagram::{Align, Diagram, Label, Node, NodeLook, Shape};
 use dag_layout::{ClusterId, Direction, Outline, Point, Rect, Size};
 
 pub(crate) use self::figure::{Figure, corner_radius};
-pub(crate) use self::polygon::{heading, on_circle, rightward};
+pub(crate) use self::polygon::{heading, normals, on_circle, rightward};
 use self::profile::Profile;
+pub(crate) use self::trace::Trace;
 use crate::error::{Flaw, finite, length, lengths};
 use crate::label::{
     BOX_MARGIN, Block, Context, Mark, align_in, at_least, grow, image, shrink, square,

@@ -124,3 +124,15 @@ pub(crate) fn inset(corners: &[Point], depth: f64) -> Vec<Point> {
     };
     with_neighbours(corners).map(moved).collect()
 }
+
+/// Each point, with the step to the right that keeps a parallel line at a distance of 1.
+pub(crate) fn normals(points: &[Point]) -> impl Iterator<Item = (Point, Point)> {
+    points.iter().enumerate().map(|(at, &point)| {
+        // Control points may coincide with a joint.
+        let is_apart = |other: &&Point| other.distance(point) > 1e-6;
+        let before = points[..at].iter().rev().take(3).find(is_apart).map(|&it| heading(it, point));
+        let after = points[at + 1..].iter().take(3).find(is_apart).map(|&it| heading(point, it));
+        let [a, b] = [before.or(after), after.or(before)].map(Option::unwrap_or_default);
+        (point, rightward(a + b) * (1.0 + a.dot(b)).max(0.5).recip())
+    })
+}

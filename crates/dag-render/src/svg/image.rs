@@ -2,46 +2,33 @@
 
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
-use dag_layout::diagram::{Image, Pen};
-use dag_layout::{Point, Rect};
+use dag_layout::{Point, Rect, Size};
 
 use super::markup::{Markup, fnv};
-use crate::label::pen;
-use crate::shape::Figure;
+use crate::paint::Picture;
+
+const STRETCHED: &str = " preserveAspectRatio=\"none\"";
 
 impl Markup {
-    pub(super) fn image(&mut self, area: Rect, image: &Image, outline: Pen) {
-        let (Some(content), Some(size)) = (&image.content, image.size) else {
-            let is_seen = outline.width > 0.0 && outline.color.alpha > 0;
-            let grey = pen(dag_layout::diagram::Color::rgb(128, 128, 128), 1.0);
-            return self.figure(&Figure::Box(area, 0.0)).end_line(if is_seen {
-                outline
-            } else {
-                grey
-            });
-        };
+    pub(super) fn image(&mut self, area: Rect, picture: Picture<'_>) {
         let hash =
-            *self.image_hashes.entry(content.as_ptr().addr()).or_insert_with(|| fnv(content));
+            *self.image_hashes.entry(picture.address()).or_insert_with(|| fnv(picture.content));
         let id = format!("image-{hash:016x}");
         if self.defined.insert(hash) {
-            let stretched = " preserveAspectRatio=\"none\"";
-            self.raw("<defs><symbol").attribute("id", &id).raw(stretched);
-            self.raw(" viewBox=\"0,0,").point(Point::new(size.width, size.height)).raw("\"><image");
-            self.numeric("width", size.width).numeric("height", size.height).raw(stretched);
-            // Within `<image>`, viewers run no script of an SVG.
-            self.raw(" xlink:href=\"data:image/").raw(media_type(content)).raw(";base64,");
-            STANDARD.encode_string(content, &mut self.text);
-            self.raw("\"/></symbol></defs>");
+            let Size { width, height } = picture.size;
+            self.raw("<defs><symbol").attribute("id", &id).raw(STRETCHED);
+            self.raw(" viewBox=\"0,0,").point(Point::new(width, height)).raw("\">");
+            self.embed(picture).raw("</symbol></defs>");
         }
         self.raw("<use").attribute("xlink:href", &format!("#{id}")).place(area).raw("/>");
     }
-}
 
-fn media_type(content: &[u8]) -> &'static str {
-    match content {
-        [0x89, b'P', b'N', b'G', ..] => "png",
-        [0xff, 0xd8, ..] => "jpeg",
-        [b'G', b'I', b'F', ..] => "gif",
-        _ => "svg+xml",
+    /// An `<image>` at its natural size. Within one, viewers run no script of an SVG.
+    pub(crate) fn embed(&mut self, picture: Picture<'_>) -> &mut Self {
+        let Size { width, height } = picture.size;
+        self.raw("<image").numeric("width", width).numeric("height", height).raw(STRETCHED);
+        self.raw(" xlink:href=\"data:image/").raw(picture.kind()).raw(";base64,");
+        STANDARD.encode_string(picture.content, &mut self.text);
+        self.raw("\"/>")
     }
 }

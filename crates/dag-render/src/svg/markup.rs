@@ -2,30 +2,25 @@
 //! [`Markup::escaped`].
 
 use std::collections::{HashMap, HashSet};
+use std::io::{self, Write};
 
-use dag_layout::diagram::{Annotation, Color, Dash, Pen};
-use dag_layout::{Point, Rect};
+use dag_layout::diagram::{Color, Pen};
+use dag_layout::{Point, Rect, Size};
 
-use crate::font::{TAB, is_unprintable};
+use crate::font::{TAB, Typeface, is_unprintable};
+use crate::paint::ink;
 use crate::shape::Figure;
 
-/// Who will read the SVG.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Medium {
-    /// Any viewer.
-    File,
-    /// The script of our HTML page.
-    Page,
-    /// The rasteriser, which gets a few elements at a time.
-    #[cfg_attr(not(feature = "png"), allow(dead_code))]
-    Raster,
-}
+pub(super) const NAMESPACES: &str =
+    " xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\"";
+/// The attributes of the root that lines and text were measured for.
+pub(super) const INHERITED: &str =
+    " stroke-linejoin=\"round\" text-rendering=\"geometricPrecision\" style=\"font-kerning:none\"";
 
 /// SVG text that has not been sent yet.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub(crate) struct Markup {
     pub(crate) text: String,
-    pub(crate) medium: Medium,
     /// Whether it is for a large picture, and saves bytes where that does not show.
     pub(super) is_terse: bool,
     /// The hashes of the gradients and images that are defined already.
@@ -67,15 +62,23 @@ impl Piece {
 }
 
 impl Markup {
-    pub(crate) fn new(medium: Medium) -> Self {
-        let (defined, image_hashes) = Default::default();
-        Self { text: String::new(), medium, is_terse: false, defined, image_hashes }
-    }
-
     #[inline]
     pub(crate) fn raw(&mut self, markup: &str) -> &mut Self {
         self.text.push_str(markup);
         self
+    }
+
+    /// Writes the text so far, and forgets it.
+    pub(crate) fn send(&mut self, out: &mut dyn Write) -> io::Result<()> {
+        out.write_all(self.text.as_bytes())?;
+        self.text.clear();
+        Ok(())
+    }
+
+    pub(crate) fn send_if_full(&mut self, out: &mut dyn Write) -> io::Result<()> {
+        /// How many bytes are gathered before they are sent.
+        const CHUNK: usize = 1 << 16;
+        if self.text.len() >= CHUNK { self.send(out) } else { Ok(()) }
     }
 
     pub(super) fn hash(&self) -> u64 {
@@ -148,6 +151,14 @@ impl Markup {
         self.raw(" ").raw(name).raw("=\"").number(value).raw("\"")
     }
 
+    /// The window that a link opens in, which gets no hold on this one.
+    pub(crate) fn target(&mut self, target: Option<&str>) -> &mut Self {
+        match target {
+            Some(target) => self.attribute("target", target).attribute("rel", "noopener"),
+            None => self,
+        }
+    }
+
     /// A `fill`, `stroke` or `stop-color`, with its opacity.
     pub(crate) fn color(&mut self, name: &str, color: Color) -> &mut Self {
         self.raw(" ").raw(name).raw("=\"#");
@@ -166,19 +177,15 @@ impl Markup {
     }
 
     pub(crate) fn stroke(&mut self, pen: Pen) -> &mut Self {
-        if pen.width == 0.0 || pen.color.alpha == 0 {
-            return self;
-        }
-        self.color("stroke", pen.color);
+        if ink::shows(pen) { self.color("stroke", pen.color).stroke_style(pen) } else { self }
+    }
+
+    /// A pen's width and dashes.
+    pub(super) fn stroke_style(&mut self, pen: Pen) -> &mut Self {
         if pen.width != 1.0 {
             self.numeric("stroke-width", pen.width);
         }
-        let unit = pen.width.max(1.0);
-        let (on, off) = match pen.dash {
-            Dash::Dashed => (3.0 + 2.0 * unit, 1.5 + 1.5 * unit),
-            Dash::Dotted => (0.6 + 0.6 * unit, 1.8 + unit),
-            _ => return self,
-        };
+        let Some([on, off]) = ink::dashes(pen) else { return self };
         self.raw(" stroke-dasharray=\"").point(Point::new(on, off)).raw("\"")
     }
 
@@ -241,73 +248,22 @@ impl Markup {
         self.numeric("width", rect.size.width).numeric("height", rect.size.height)
     }
 
-    /// Ends the element of a line.
-    pub(crate) fn end_line(&mut self, pen: Pen) {
-        self.raw(" fill=\"none\"").stroke(pen).raw("/>");
-    }
-
-    /// Starts the tag of a group. The caller may add attributes, and goes on with
-    /// [`Markup::enter`].
-    pub(crate) fn group(&mut self, class: &str, annotation: &Annotation) -> &mut Self {
-        self.raw("<g class=\"").raw(class);
-        // In our own page, the author's names could clash with those of the script.
-        if self.medium != Medium::File {
-            return self.raw("\"");
+    /// Starts an `<svg>` element that shows `view` at `size`.
+    pub(crate) fn root(&mut self, view: Rect, size: Size) {
+        self.raw("<svg").raw(NAMESPACES);
+        for (name, length) in [(" width=\"", size.width), (" height=\"", size.height)] {
+            self.raw(name).number(length.max(1.0)).raw("pt\"");
         }
-        if let Some(more) = &annotation.class {
-            self.raw(" ").escaped(more);
-        }
-        self.raw("\"");
-        if let Some(id) = &annotation.id {
-            self.attribute("id", id);
-        }
-        self
-    }
-
-    /// Ends the tag of a group, and gives it the annotation's tooltip or else the `name`.
-    pub(crate) fn enter(&mut self, annotation: &Annotation, name: &[&str]) -> &mut Self {
-        self.raw(">");
-        let tooltip = annotation.tooltip.as_deref().filter(|tooltip| !tooltip.trim().is_empty());
-        let parts = if tooltip.is_some() { tooltip.as_slice() } else { name };
-        if self.medium != Medium::Raster && !parts.is_empty() {
-            self.raw("<title>");
-            for &part in parts {
-                // Alone, a `>` needs no escape.
-                if self.is_terse && part == "->" {
-                    self.raw(part)
-                } else {
-                    self.escaped(part)
-                };
-            }
-            self.raw("</title>");
-        }
-        self
-    }
-
-    /// Starts the annotation's link, if it has a harmless one.
-    pub(crate) fn open_link(&mut self, annotation: &Annotation) -> &mut Self {
-        if let Some(url) = self.url(annotation) {
-            self.raw("<a").attribute("xlink:href", url);
-            if let Some(target) = &annotation.target {
-                self.attribute("target", target).attribute("rel", "noopener");
-            }
-            self.raw(">");
-        }
-        self
-    }
-
-    pub(crate) fn close_link(&mut self, annotation: &Annotation) -> &mut Self {
-        if self.url(annotation).is_some() { self.raw("</a>") } else { self }
-    }
-
-    pub(super) fn url<'a>(&self, annotation: &'a Annotation) -> Option<&'a str> {
-        let url = annotation.url.as_deref().filter(|_| self.medium != Medium::Raster);
-        url.filter(|url| !url.is_empty() && Annotation::is_harmless_url(url))
+        self.raw(" viewBox=\"").point(Point::new(view.left(), view.top())).raw(",");
+        self.point(Point::new(view.size.width, view.size.height)).raw("\"");
+        let face = Typeface::default();
+        self.attribute("font-family", face.family.css()).numeric("font-size", face.size);
+        self.raw(" text-anchor=\"middle\"").raw(INHERITED).raw(">\n");
     }
 }
 
 /// FNV-1a. Named after its content, a definition does not clash with another picture's in one page.
-pub(super) fn fnv(bytes: &[u8]) -> u64 {
+pub(crate) fn fnv(bytes: &[u8]) -> u64 {
     let step = |hash: u64, &byte: &u8| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
     bytes.iter().fold(0xcbf2_9ce4_8422_2325, step)
 }
@@ -320,7 +276,7 @@ mod tests {
     fn numbers_agree_with_the_standard_formatter() {
         for hundredths in (-30_000..30_000).step_by(7).chain([0, 100, 1_000_000_000]) {
             let value = f64::from(hundredths) / 100.0;
-            assert_eq!(Markup::new(Medium::File).number(value + 0.001).text, value.to_string());
+            assert_eq!(Markup::default().number(value + 0.001).text, value.to_string());
         }
     }
 }

@@ -1,27 +1,27 @@
-//! The picture as SVG, which the HTML page and the PNG are made from too.
+//! The picture as SVG: in our own form, which the HTML page holds too, and in dot's.
 
-mod arrow;
 mod fill;
+mod graphviz;
 mod image;
-mod label;
-mod line;
 mod markup;
-mod painter;
-mod sheet;
+mod own;
 mod stream;
 mod terse;
+mod text;
 
 use std::io::Write;
 
 use dag_layout::Layout;
 use dag_layout::diagram::Diagram;
 
-pub(crate) use self::line::Line;
-pub(crate) use self::markup::{Markup, Medium};
-pub(crate) use self::painter::Painter;
-pub(crate) use self::sheet::Sheet;
-pub(crate) use self::stream::CHUNK;
+pub use self::graphviz::write_graphviz_svg;
+pub(crate) use self::markup::Markup;
+#[cfg(feature = "pdf")]
+pub(crate) use self::markup::fnv;
+pub(crate) use self::own::{Medium, Svg};
+use self::stream::Stream;
 use crate::Error;
+use crate::paint::Sheet;
 
 pub(crate) const XML_DECLARATION: &str = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
 
@@ -59,13 +59,12 @@ pub(crate) fn write_element(
     sheet: &Sheet<'_>,
     medium: Medium,
 ) -> Result<(), Error> {
-    let mut svg = Markup::new(medium);
-    svg.root(sheet.bounds, sheet.shown_size(), "pt");
+    let mut svg = Svg::new(sheet.diagram, medium);
+    svg.markup.root(sheet.bounds, sheet.shown_size());
     if medium == Medium::File && !sheet.diagram.name.is_empty() {
-        svg.raw("<desc>").escaped(&sheet.diagram.name).raw("</desc>\n");
+        svg.markup.raw("<desc>").escaped(&sheet.diagram.name).raw("</desc>\n");
     }
     let parts = sheet.diagram.nodes.len() + sheet.diagram.edges.len();
-    svg.is_terse = medium == Medium::File && parts >= terse::LEAST_PARTS;
-    Painter::new(sheet, svg).paint(&mut |text| Ok(out.write_all(text.as_bytes())?))?;
-    Ok(out.write_all(b"</svg>\n")?)
+    svg.markup.is_terse = medium == Medium::File && parts >= terse::LEAST_PARTS;
+    Stream::new(sheet, svg, out).finish()
 }

@@ -2,49 +2,82 @@
 //! for a whole run of edges that look alike.
 
 use dag_layout::Point;
-use dag_layout::diagram::{Arrow, Diagram, EdgeLook};
+use dag_layout::diagram::{Arrow, Diagram, Edge, EdgeLook};
 
-use super::arrow;
 use super::markup::{Markup, Piece};
+use super::own::{Medium, Svg};
+use crate::paint::{Line, arrow_unit, paint_arrow};
+use crate::shape::heading;
 
 /// A picture of fewer nodes and edges is small anyway, and plain markup is easier to edit.
 pub(super) const LEAST_PARTS: usize = 2_000;
 
 /// How far a line goes on under its arrowhead. The marker takes its direction from that stretch, which
 /// must be long enough for rounding not to turn it.
-pub(super) const OVERLAP: f64 = 4.0;
+const OVERLAP: f64 = 4.0;
 
-/// The look that runs of edges can share: that of the first, if it is a line with at most a plain head.
-pub(super) fn shared_look(diagram: &Diagram) -> Option<&EdgeLook> {
-    let look = &*diagram.edges.first()?.look;
-    let hides_overlap = look.target_arrow == Arrow::normal()
-        && look.arrow_scale >= 1.0
-        && look.arrow_fill.is_none()
-        && look.pen.color.alpha == u8::MAX;
-    let is_line = look.bands.is_empty() && !look.tapered && !look.invisible;
-    let has_one_head = hides_overlap || look.target_arrow.parts.is_empty();
-    (is_line && look.source_arrow.parts.is_empty() && has_one_head).then_some(look)
+/// A look that runs of edges share.
+#[derive(Clone, Debug)]
+pub(super) struct Run<'a> {
+    look: &'a EdgeLook,
+    /// The start tag of a run.
+    pub(super) tag: String,
 }
 
-impl Markup {
-    /// Defines the arrowhead of the shared look, and gives the start tag of a run.
-    pub(super) fn define_run(&mut self, look: &EdgeLook) -> String {
-        let mut tag = Self::new(self.medium);
+impl<'a> Run<'a> {
+    /// That of the first edge, if it is a line with at most a plain head. Defines the head in `svg`.
+    pub(super) fn new(diagram: &'a Diagram, svg: &mut Markup) -> Option<Self> {
+        let look = &*diagram.edges.first()?.look;
+        let hides_overlap = look.target_arrow == Arrow::normal()
+            && look.arrow_scale >= 1.0
+            && look.arrow_fill.is_none()
+            && look.pen.color.alpha == u8::MAX;
+        let is_line = look.bands.is_empty() && !look.tapered && !look.invisible;
+        let has_one_head = hides_overlap || look.target_arrow.parts.is_empty();
+        if !(is_line && look.source_arrow.parts.is_empty() && has_one_head) {
+            return None;
+        }
+        let mut tag = Markup::default();
         tag.raw("<g fill=\"none\"").stroke(look.pen);
-        if !look.target_arrow.parts.is_empty() {
-            let mut head = Self::new(self.medium);
-            let ends = [0.0, arrow::unit(look)].map(|x| Point::new(x - OVERLAP, 0.0));
-            head.arrow(&look.target_arrow, ends, look, look.pen.color);
-            let id = format!("arrow-{:016x}", head.hash());
-            self.raw("<defs><marker").attribute("id", &id);
-            self.raw(" markerUnits=\"userSpaceOnUse\" orient=\"auto\" overflow=\"visible\">");
-            self.raw(&head.text).raw("</marker></defs>\n");
+        if hides_overlap {
+            let mut head = Svg::new(diagram, Medium::File);
+            let ends = [0.0, arrow_unit(look)].map(|x| Point::new(x - OVERLAP, 0.0));
+            paint_arrow(&look.target_arrow, ends, look, look.pen.color, &mut head);
+            let id = format!("arrow-{:016x}", head.markup.hash());
+            svg.raw("<defs><marker").attribute("id", &id);
+            svg.raw(" markerUnits=\"userSpaceOnUse\" orient=\"auto\" overflow=\"visible\">");
+            svg.raw(&head.markup.text).raw("</marker></defs>\n");
             tag.attribute("marker-end", &format!("url(#{id})"));
         }
         tag.raw(">\n");
-        tag.text
+        Some(Self { look, tag: tag.text })
     }
 
+    /// Whether an edge with this `line` can be part of a run.
+    pub(super) fn takes(&self, edge: &Edge, line: &Line) -> bool {
+        let is_like = || std::ptr::eq(self.look, &*edge.look) || *self.look == *edge.look;
+        let is_bare = edge.label.is_none() && edge.details.is_none();
+        is_bare && is_like() && line.full_head(self.look).is_some()
+    }
+
+    /// Paints a line that it takes.
+    pub(super) fn paint(&self, line: &Line, svg: &mut Markup) {
+        let Some([base, tip]) = line.full_head(self.look) else { return };
+        let (points, is_curved) = line.shaft();
+        let last = points.len() - if is_curved { 4 } else { 2 };
+        let ending = Piece::all(&points[last..], is_curved).next();
+        let under = (base != tip).then(|| base + heading(base, tip) * OVERLAP);
+        let goes_straight_on = |under: Point| {
+            matches!(ending, Some(Piece::Line(_)))
+                && heading(points[last], under).cross(heading(base, tip)).abs() < 1e-3
+        };
+        let kept = if under.is_some_and(goes_straight_on) { last + 1 } else { points.len() };
+        let pieces = Piece::all(&points[..kept], is_curved).chain(under.map(Piece::Line));
+        svg.relative_path(points[0], pieces).raw("/>");
+    }
+}
+
+impl Markup {
     /// Starts a path of relative commands. Points are rounded before they are subtracted, so that
     /// errors do not add up.
     pub(super) fn relative_path(

@@ -4,15 +4,37 @@ use dag_layout::diagram::{Annotation, Label};
 use dag_layout::{Point, Rect};
 
 use super::labels;
+use crate::dot::lexer::keyword;
 use crate::sink::Sink;
 
 /// Graphviz refuses a string of more than 16 kB, but takes any number of them joined by `+`.
 const LONGEST_STRING: usize = 8_000;
 
+/// Which ids get quotes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Quotes {
+    Always,
+    WhereNeeded,
+}
+
+/// Whether `text` is one name or numeral to DOT's lexer.
+pub(super) fn is_bare(text: &str) -> bool {
+    let in_name = |c: char| c.is_alphanumeric() || c == '_';
+    let is_name = text.starts_with(|c: char| !c.is_ascii_digit()) && text.chars().all(in_name);
+    let number = text.strip_prefix('-').unwrap_or(text);
+    let (whole, fraction) = number.split_once('.').unwrap_or((number, ""));
+    let is_numeral = whole.len() + fraction.len() > 0
+        && whole.bytes().chain(fraction.bytes()).all(|byte| byte.is_ascii_digit());
+    text.len() < LONGEST_STRING && (is_numeral || is_name && keyword(text).is_none())
+}
+
 impl Sink<'_> {
-    /// A quoted id. DOT cannot end one with a lone backslash, nor have that before a quote or a
+    /// An id. DOT cannot end one with a lone backslash, nor have that before a quote or a
     /// line break: there it is doubled.
-    pub(super) fn dot_id(&mut self, text: &str) -> &mut Self {
+    pub(super) fn dot_id(&mut self, text: &str, quotes: Quotes) -> &mut Self {
+        if quotes == Quotes::WhereNeeded && is_bare(text) {
+            return self.text(text);
+        }
         self.text("\"");
         if text.len() < LONGEST_STRING && !text.contains(['"', '\\']) {
             return self.text(text).text("\"");
@@ -35,14 +57,15 @@ impl Sink<'_> {
 pub(super) struct List<'s, 'a> {
     pub(super) sink: &'s mut Sink<'a>,
     origin: Point,
+    quotes: Quotes,
     is_empty: bool,
 }
 
 impl<'s, 'a> List<'s, 'a> {
     /// `origin` is the point of the layout that is 0,0 in DOT.
-    pub(super) fn open(sink: &'s mut Sink<'a>, origin: Point) -> Self {
+    pub(super) fn open(sink: &'s mut Sink<'a>, origin: Point, quotes: Quotes) -> Self {
         sink.text(" [");
-        Self { sink, origin, is_empty: true }
+        Self { sink, origin, quotes, is_empty: true }
     }
 
     pub(super) fn close(self) {
@@ -56,7 +79,8 @@ impl<'s, 'a> List<'s, 'a> {
     }
 
     pub(super) fn text(&mut self, key: &str, value: &str) {
-        self.key(key).dot_id(value);
+        let quotes = self.quotes;
+        self.key(key).dot_id(value, quotes);
     }
 
     pub(super) fn optional(&mut self, key: &str, value: Option<&str>) {

@@ -2,6 +2,7 @@
 
 mod labels;
 mod list;
+mod plain;
 mod spline;
 mod styles;
 
@@ -12,6 +13,8 @@ use dag_layout::{ClusterId, Constraint, EdgeStyle, Layout, NodeId, Point, Port, 
 use hashbrown::HashMap;
 
 use self::list::List;
+pub(crate) use self::list::Quotes;
+pub use self::plain::write_plain;
 use super::edges::COMPASS_NAMES;
 use super::item::POINTS_PER_INCH;
 use super::settings::DIRECTION_NAMES;
@@ -42,10 +45,18 @@ pub fn write_dot(
     diagram: &Diagram,
     layout: &Layout,
 ) -> Result<(), WriteError> {
+    write_with(&mut out, diagram, layout, Quotes::Always)
+}
+
+pub(crate) fn write_with(
+    out: &mut dyn Write,
+    diagram: &Diagram,
+    layout: &Layout,
+    quotes: Quotes,
+) -> Result<(), WriteError> {
     check_match(diagram, layout)?;
-    let caption = Caption::new(diagram, layout.bounds());
-    let bounds = caption.map_or(layout.bounds(), |Caption(rect)| rect.union(&layout.bounds()));
-    let mut writer = Writer { sink: Sink::new(&mut out), diagram, layout, bounds };
+    let (caption, bounds) = Caption::with_bounds(diagram, layout);
+    let mut writer = Writer { sink: Sink::new(out), diagram, layout, bounds, quotes };
     writer.heading();
     writer.nodes()?;
     writer.clusters()?;
@@ -62,6 +73,12 @@ pub fn write_dot(
 struct Caption(Rect);
 
 impl Caption {
+    /// The caption, and the bounds of the drawing with it.
+    fn with_bounds(diagram: &Diagram, layout: &Layout) -> (Option<Self>, Rect) {
+        let caption = Self::new(diagram, layout.bounds());
+        (caption, caption.map_or(layout.bounds(), |Self(rect)| rect.union(&layout.bounds())))
+    }
+
     fn new(diagram: &Diagram, bounds: Rect) -> Option<Self> {
         let canvas = &diagram.canvas;
         let text = crate::text::plain_text(canvas.label.as_ref()?);
@@ -82,17 +99,22 @@ struct Writer<'a> {
     layout: &'a Layout,
     /// DOT's origin is the lower left corner of this, and its y grows upward.
     bounds: Rect,
+    quotes: Quotes,
 }
 
 impl<'a> Writer<'a> {
     fn list(&mut self) -> List<'_, 'a> {
-        List::open(&mut self.sink, Point::new(self.bounds.left(), self.bounds.bottom()))
+        List::open(
+            &mut self.sink,
+            Point::new(self.bounds.left(), self.bounds.bottom()),
+            self.quotes,
+        )
     }
 
     fn heading(&mut self) {
         self.sink.text(if self.diagram.directed { "digraph " } else { "graph " });
         if !self.diagram.name.is_empty() {
-            self.sink.dot_id(&self.diagram.name).text(" ");
+            self.sink.dot_id(&self.diagram.name, self.quotes).text(" ");
         }
         self.sink.text("{\n");
         for kind in ["node", "edge"] {
@@ -137,7 +159,7 @@ impl<'a> Writer<'a> {
         let outer_labels: HashMap<NodeId, Rect> =
             self.layout.drawing().outer_labels.iter().copied().collect();
         for (node, place) in self.diagram.nodes.iter().zip(self.layout.nodes()) {
-            self.sink.text("  ").dot_id(&node.name);
+            self.sink.text("  ").dot_id(&node.name, self.quotes);
             let mut list = self.list();
             list.point("pos", place.center());
             list.node_look(&node.look, node.label.as_deref(), place.rect().size);
@@ -193,7 +215,7 @@ impl<'a> Writer<'a> {
             };
             self.open_cluster(id);
             for node in &members[id] {
-                self.sink.text("    ").dot_id(&node.name).text(";\n").end_item()?;
+                self.sink.text("    ").dot_id(&node.name, self.quotes).text(";\n").end_item()?;
             }
             constraints[id]
                 .iter()
@@ -207,7 +229,7 @@ impl<'a> Writer<'a> {
     fn open_cluster(&mut self, id: ClusterId) {
         let (cluster, layout) = (&self.diagram.clusters[id], self.layout);
         let name = self.cluster_name(id);
-        self.sink.text("  subgraph ").dot_id(&name).text(" {\n    graph");
+        self.sink.text("  subgraph ").dot_id(&name, self.quotes).text(" {\n    graph");
         let mut list = self.list();
         list.rect("bb", layout.cluster(id).unwrap_or_default());
         let title = layout.drawing().cluster_titles.get(id.index()).copied().flatten();
@@ -235,7 +257,7 @@ impl<'a> Writer<'a> {
     fn rank(&mut self, rank: &str, constraint: &Constraint) -> io::Result<()> {
         self.sink.text("  { rank=").text(rank).text(";");
         for id in constraint.nodes() {
-            self.sink.text(" ").dot_id(&self.diagram.nodes[id].name).end_item()?;
+            self.sink.text(" ").dot_id(&self.diagram.nodes[id].name, self.quotes).end_item()?;
         }
         self.sink.text(" }\n");
         Ok(())
@@ -244,10 +266,10 @@ impl<'a> Writer<'a> {
     fn edges(&mut self) -> io::Result<()> {
         let Diagram { nodes, edges, directed, .. } = self.diagram;
         for (edge, place) in edges.iter().zip(self.layout.edges()) {
-            self.sink.text("  ").dot_id(&nodes[edge.source].name);
+            self.sink.text("  ").dot_id(&nodes[edge.source].name, self.quotes);
             self.sink
                 .text(if *directed { " -> " } else { " -- " })
-                .dot_id(&nodes[edge.target].name);
+                .dot_id(&nodes[edge.target].name, self.quotes);
             let details = edge.details();
             let stops = [&details.source, &details.target]
                 .map(|end| end.cluster.map(|id| self.cluster_name(id)));

@@ -8,20 +8,36 @@ use super::list::List;
 /// The length of one shape of an arrowhead in Graphviz.
 const ARROW_LENGTH: f64 = 10.0;
 
-impl List<'_, '_> {
-    pub(super) fn spline(&mut self, route: &Route, look: &EdgeLook) {
-        let mut controls = control_points(route);
-        if controls.len() < 4 {
-            return;
-        }
-        self.key("pos").text("\"");
-        for (mark, arrow) in [("s,", &look.source_arrow), ("e,", &look.target_arrow)] {
-            if *arrow != Arrow::default() {
-                self.sink.text(mark);
-                self.coordinates(controls[0]).text(" ");
+pub(super) struct Spline {
+    pub(super) controls: Vec<Point>,
+    /// Of the arrowheads at the source and at the target.
+    tips: [Option<Point>; 2],
+}
+
+impl Spline {
+    pub(super) fn new(route: &Route, look: &EdgeLook) -> Option<Self> {
+        let mut controls = Some(control_points(route)).filter(|controls| controls.len() >= 4)?;
+        let tips = [&look.source_arrow, &look.target_arrow].map(|arrow| {
+            let tip = (*arrow != Arrow::default()).then_some(controls[0]);
+            if tip.is_some() {
                 shorten(&mut controls, ARROW_LENGTH * look.arrow_scale * arrow.parts.len() as f64);
             }
             controls.reverse();
+            tip
+        });
+        Some(Self { controls, tips })
+    }
+}
+
+impl List<'_, '_> {
+    pub(super) fn spline(&mut self, route: &Route, look: &EdgeLook) {
+        let Some(Spline { controls, tips }) = Spline::new(route, look) else { return };
+        self.key("pos").text("\"");
+        for (mark, tip) in ["s,", "e,"].into_iter().zip(tips) {
+            if let Some(tip) = tip {
+                self.sink.text(mark);
+                self.coordinates(tip).text(" ");
+            }
         }
         for (index, &point) in controls.iter().enumerate() {
             // Graphviz refuses very long strings, so they are joined from pieces.

@@ -34,12 +34,7 @@ impl List<'_, '_> {
         self.text("fixedsize", if is_record { "true" } else { "shape" });
         self.optional(
             "shape",
-            match look.shape {
-                _ if is_record => Some("record"),
-                Shape::Ellipse => None,
-                Shape::Stadium | Shape::Subroutine | Shape::Flag | Shape::Symbol(_) => Some("box"),
-                shape => Some(shape.name()),
-            },
+            Some(shape_name(look.shape, label)).filter(|&name| name != "ellipse"),
         );
         if let Shape::Polygon { sides, skew, distortion } = look.shape {
             self.number("sides", f64::from(sides), 4.0);
@@ -176,6 +171,15 @@ impl List<'_, '_> {
         if in_full || font.color != default.color {
             self.text(color, &font.color.to_string());
         }
+    }
+}
+
+/// The nearest shape that DOT has.
+pub(super) fn shape_name(shape: Shape, label: Option<&Label>) -> &'static str {
+    match shape {
+        _ if matches!(label, Some(Label::Record(_))) => "record",
+        Shape::Stadium | Shape::Subroutine | Shape::Flag | Shape::Symbol(_) => "box",
+        shape => shape.name(),
     }
 }
 

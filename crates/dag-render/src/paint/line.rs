@@ -2,13 +2,12 @@
 
 use std::collections::HashSet;
 
-use dag_layout::diagram::{Arrow, Dash, EdgeLook};
+use dag_layout::diagram::{Arrow, Dash, EdgeLook, Fill};
 use dag_layout::{Point, Route};
 
-use super::fill::stretches;
-use super::markup::{Markup, Piece};
-use super::{arrow, terse};
-use crate::shape::{heading, rightward};
+use super::ink::{no_pen, stretches};
+use super::{Surface, arrow, paint_arrow};
+use crate::shape::{Figure, normals};
 
 /// A route that can be cut. One is reused for all edges.
 #[derive(Debug, Default)]
@@ -28,13 +27,8 @@ impl Line {
         Self { painted: spares_trunks.then(HashSet::new), ..Self::default() }
     }
 
-    pub(crate) fn paint(&mut self, route: &Route, look: &EdgeLook, svg: &mut Markup) {
-        self.take(route, look);
-        self.paint_alone(look, svg);
-    }
-
     /// Takes a route, and cuts room for its arrowheads.
-    pub(super) fn take(&mut self, route: &Route, look: &EdgeLook) {
+    pub(crate) fn take(&mut self, route: &Route, look: &EdgeLook) {
         self.heads = None;
         self.curved = matches!(route, Route::Spline(_));
         self.points.clear();
@@ -62,46 +56,37 @@ impl Line {
         self.heads = Some([at_source, at_target]);
     }
 
-    /// Whether the arrowhead of the line that was taken has its full size, as that of a run has.
-    pub(super) fn fits_run(&self, look: &EdgeLook) -> bool {
+    /// What is left of the route that was taken, and whether that is cubic pieces.
+    pub(crate) fn shaft(&self) -> (&[Point], bool) {
+        (&self.points, self.curved)
+    }
+
+    /// The base and the tip of the target's arrowhead, if the line is painted whole and that has
+    /// its full size.
+    pub(crate) fn full_head(&self, look: &EdgeLook) -> Option<[Point; 2]> {
         /// A head that is this much shorter, and drawn in full, still ends at its node.
         const SLACK: f64 = 0.5;
         let full = arrow::length(&look.target_arrow) * arrow::unit(look);
-        let is_full = |[_, [base, tip]]: [[Point; 2]; 2]| base.distance(tip) >= full - SLACK;
-        self.painted.is_none() && self.heads.is_some_and(is_full)
+        let [_, [base, tip]] = self.heads.filter(|_| self.painted.is_none())?;
+        (base.distance(tip) >= full - SLACK).then_some([base, tip])
     }
 
-    /// Paints the line that was taken with the pen and the arrowhead of a run.
-    pub(super) fn paint_in_run(&self, svg: &mut Markup) {
-        let Some([_, [base, tip]]) = self.heads else { return };
-        let last = self.points.len() - 1 - self.stride();
-        let ending = Piece::all(&self.points[last..], self.curved).next();
-        let under = (base != tip).then(|| base + heading(base, tip) * terse::OVERLAP);
-        let goes_straight_on = |under: Point| {
-            matches!(ending, Some(Piece::Line(_)))
-                && heading(self.points[last], under).cross(heading(base, tip)).abs() < 1e-3
-        };
-        let kept = if under.is_some_and(goes_straight_on) { last + 1 } else { self.points.len() };
-        let pieces = Piece::all(&self.points[..kept], self.curved).chain(under.map(Piece::Line));
-        svg.relative_path(self.points[0], pieces).raw("/>");
-    }
-
-    /// Paints the line that was taken, with its own pen and arrowheads.
-    pub(super) fn paint_alone(&mut self, look: &EdgeLook, svg: &mut Markup) {
+    /// Paints the line that was taken, with its arrowheads.
+    pub(crate) fn paint(&mut self, look: &EdgeLook, surface: &mut dyn Surface<'_>) {
         let Some([at_source, at_target]) = self.heads else { return };
         let is_plain = look.bands.is_empty() && !look.tapered;
         if is_plain && (look.pen.dash != Dash::Solid || look.pen.color.alpha < u8::MAX) {
             self.drop_painted();
         }
         if self.points.len() > self.stride() {
-            self.stroke(look, svg);
+            self.stroke(look, surface);
         }
         let [first, last] = [look.bands.first(), look.bands.last()]
             .map(|band| band.map_or(look.pen.color, |band| band.color));
         let in_turn = look.bands.iter().any(|band| band.share.is_some());
         let (source_color, target_color) = if in_turn { (first, last) } else { (last, first) };
-        svg.arrow(&look.source_arrow, at_source, look, source_color);
-        svg.arrow(&look.target_arrow, at_target, look, target_color);
+        paint_arrow(&look.source_arrow, at_source, look, source_color, surface);
+        paint_arrow(&look.target_arrow, at_target, look, target_color, surface);
     }
 
     /// Trunks lie at the two ends of a route.
@@ -161,19 +146,20 @@ impl Line {
         [kept[2], tip]
     }
 
-    fn stroke(&self, look: &EdgeLook, svg: &mut Markup) {
+    fn stroke(&self, look: &EdgeLook, surface: &mut dyn Surface<'_>) {
         let mut pen = look.pen;
         if look.tapered {
             let color = look.bands.first().map_or(pen.color, |band| band.color);
-            svg.polygon(tapered(&self.sampled(), pen.width)).color("fill", color).raw("/>");
+            let band = Figure::Polygon(tapered(&self.sampled(), pen.width));
+            surface.figure(&band, Some(&Fill::Solid(color)), no_pen());
         } else if look.bands.is_empty() {
-            svg.line(&self.points, self.curved).end_line(pen);
+            surface.line(&self.points, self.curved, pen);
         } else if look.bands.iter().any(|band| band.share.is_some()) {
             let points = self.sampled();
             let length = length_of(&points);
             for (color, start, end) in stretches(&look.bands) {
                 pen.color = color;
-                svg.path("L", &stretch(&points, start * length, end * length)).end_line(pen);
+                surface.line(&stretch(&points, start * length, end * length), false, pen);
             }
         } else {
             let middle = (look.bands.len() - 1) as f64 / 2.0;
@@ -181,7 +167,7 @@ impl Line {
                 let offset = (index as f64 - middle) * (pen.width + 0.75);
                 let moved = normals(&self.points).map(|(point, normal)| point + normal * offset);
                 pen.color = band.color;
-                svg.line(&moved.collect::<Vec<_>>(), self.curved).end_line(pen);
+                surface.line(&moved.collect::<Vec<_>>(), self.curved, pen);
             }
         }
     }
@@ -204,18 +190,6 @@ fn split(piece: &[Point], t: f64) -> [Point; 3] {
 
 fn length_of(points: &[Point]) -> f64 {
     points.windows(2).map(|pair| pair[0].distance(pair[1])).sum()
-}
-
-/// Each point, with the step to the right that keeps a parallel line at a distance of 1.
-fn normals(points: &[Point]) -> impl Iterator<Item = (Point, Point)> {
-    points.iter().enumerate().map(|(at, &point)| {
-        // Control points may coincide with a joint.
-        let is_apart = |other: &&Point| other.distance(point) > 1e-6;
-        let before = points[..at].iter().rev().take(3).find(is_apart).map(|&it| heading(it, point));
-        let after = points[at + 1..].iter().take(3).find(is_apart).map(|&it| heading(point, it));
-        let [a, b] = [before.or(after), after.or(before)].map(Option::unwrap_or_default);
-        (point, rightward(a + b) * (1.0 + a.dot(b)).max(0.5).recip())
-    })
 }
 
 /// The part of a polyline between two distances along it.

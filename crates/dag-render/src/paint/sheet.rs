@@ -1,26 +1,31 @@
 //! The sheet that a drawing lies on: its margins and its caption.
 
-use dag_layout::diagram::{Align, Diagram};
-use dag_layout::{Drawing, Layout, Point, Rect, Side, Size, Subject};
+use dag_layout::diagram::{Align, Diagram, Paper};
+use dag_layout::graph::internal::MergeSort;
+use dag_layout::{ClusterId, Drawing, EdgeId, Layout, NodeId, Point, Rect, Side, Size, Subject};
 
 use super::arrow;
-use super::markup::Markup;
 use crate::error::{Error, Flaw, lengths};
-use crate::font::Typeface;
 use crate::label::{Block, align_in, grow, square};
 use crate::shape::Forms;
 
 /// Between the drawing and its caption.
 const CAPTION_GAP: f64 = 10.0;
 
+/// The resolutions and proportions that keep every size finite and above 0.
+const PAPER_NUMBERS: std::ops::RangeInclusive<f64> = 1e-6..=1e6;
+
 /// A diagram and its drawing, which are known to match.
 #[derive(Debug)]
 pub(crate) struct Sheet<'a> {
-    pub(super) diagram: &'a Diagram,
+    pub(crate) diagram: &'a Diagram,
     pub(super) drawing: &'a Drawing,
     /// All that is painted, with the padding.
     pub(crate) bounds: Rect,
     pub(super) caption: Rect,
+    pub(super) paper: Paper,
+    /// Where dot would have its origin: the lower left corner of the drawing and its caption.
+    pub(crate) origin: Point,
 }
 
 impl<'a> Sheet<'a> {
@@ -37,16 +42,54 @@ impl<'a> Sheet<'a> {
         let inked = Rect::new(inked.center, grow(inked.size, square(overhang(diagram))));
         let (bounds, caption) =
             frame(diagram, inked).map_err(|flaw| flaw.of(Subject::Drawing, diagram))?;
-        Ok(Self { diagram, drawing, bounds, caption })
+        let captioned = match caption.size.width > 0.0 {
+            true => layout.bounds().union(&caption),
+            false => layout.bounds(),
+        };
+        let origin = Point::new(captioned.left(), captioned.bottom());
+        Ok(Self { diagram, drawing, bounds, caption, paper: Paper::default(), origin })
     }
 
-    /// The size of the picture, within the diagram's greatest.
+    /// The sheet as `paper` would have it.
+    pub(crate) fn on(mut self, paper: &Paper) -> Result<Self, Error> {
+        let check = |what, value: Option<f64>| match value {
+            Some(value) if !PAPER_NUMBERS.contains(&value) => {
+                Err(Flaw::Number { what, value }.of(Subject::Drawing, self.diagram))
+            }
+            _ => Ok(value),
+        };
+        check("dpi", paper.dpi)?;
+        if let Some(aspect) = check("aspect", paper.aspect)? {
+            let Size { width, height } = self.bounds.size;
+            self.bounds.size = Size::new(width.max(height * aspect), height.max(width / aspect));
+        }
+        Ok(Self { paper: *paper, ..self })
+    }
+
+    /// All parts. Edges go over nodes, since a port may lie inside its node.
+    pub(crate) fn back_to_front(&self) -> impl Iterator<Item = Subject> + use<> {
+        let clusters = self.clusters().into_iter().map(Subject::Cluster);
+        let nodes = NodeId::range(self.diagram.nodes.len()).map(Subject::Node);
+        let edges = EdgeId::range(self.diagram.edges.len()).map(Subject::Edge);
+        [Subject::Drawing].into_iter().chain(clusters).chain(nodes).chain(edges)
+    }
+
+    /// The clusters that have a box, each before those in it, which are smaller.
+    pub(crate) fn clusters(&self) -> Vec<ClusterId> {
+        let boxes = ClusterId::range(self.diagram.clusters.len()).zip(&self.drawing.clusters);
+        let mut clusters: Vec<_> = boxes.filter_map(|(id, rect)| Some((id, (*rect)?))).collect();
+        let girth = |rect: &Rect| rect.size.width + rect.size.height;
+        clusters.merge_sort_by(|(_, a), (_, b)| girth(b).total_cmp(&girth(a)));
+        clusters.into_iter().map(|(id, _)| id).collect()
+    }
+
+    /// The size of the picture, within the diagram's greatest, before it is turned.
     pub(crate) fn shown_size(&self) -> Size {
         let Size { width, height } = self.bounds.size;
         let most =
             self.diagram.canvas.max_size.filter(|most| most.width > 0.0 && most.height > 0.0);
-        let scale =
-            most.map_or(1.0, |most| (most.width / width).min(most.height / height).min(1.0));
+        let scale = most.map_or(1.0, |most| (most.width / width).min(most.height / height));
+        let scale = if self.paper.enlarges { scale } else { scale.min(1.0) };
         Size::new(width * scale, height * scale)
     }
 }
@@ -90,21 +133,4 @@ fn overhang(diagram: &Diagram) -> f64 {
     let edges =
         diagram.edges.iter().map(|edge| edge.look.pen.width.max(arrow::unit(&edge.look) - 9.0));
     nodes.chain(clusters).chain(edges).fold(2.0, f64::max).min(Size::MAX_LENGTH) / 2.0
-}
-
-impl Markup {
-    /// Starts an `<svg>` element that shows `view` at `size`, in this unit.
-    pub(crate) fn root(&mut self, view: Rect, size: Size, unit: &str) {
-        self.raw("<svg xmlns=\"http://www.w3.org/2000/svg\"");
-        self.raw(" xmlns:xlink=\"http://www.w3.org/1999/xlink\"");
-        for (name, length) in [(" width=\"", size.width), (" height=\"", size.height)] {
-            self.raw(name).number(length.max(1.0)).raw(unit).raw("\"");
-        }
-        self.raw(" viewBox=\"").point(Point::new(view.left(), view.top())).raw(",");
-        self.point(Point::new(view.size.width, view.size.height)).raw("\"");
-        let face = Typeface::default();
-        self.attribute("font-family", face.family.css()).numeric("font-size", face.size);
-        self.raw(" text-anchor=\"middle\" stroke-linejoin=\"round\"");
-        self.raw(" text-rendering=\"geometricPrecision\" style=\"font-kerning:none\">\n");
-    }
 }
