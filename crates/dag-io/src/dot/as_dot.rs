@@ -1,7 +1,7 @@
 //! What a DOT file means to dot beyond its diagram.
 
-use dag_layout::Options;
-use dag_layout::diagram::{Annotation, Diagram, Label, Paper};
+use dag_layout::{Options, Size};
+use dag_layout::diagram::{Annotation, Cell, Diagram, Label, Paper, Row, Table};
 
 use super::attributes::Key;
 use super::item::Item;
@@ -36,6 +36,7 @@ pub(crate) fn read_all(
         let paper = paper(&mut graph, &mut diagram)?;
         graph.reading.image_path = std::env::split_paths(graph.text(Key::ImagePath)).collect();
         label_links(&mut diagram);
+        diagram.clusters.iter_mut().flat_map(|it| &mut it.label).for_each(deepen_placeholder);
         graphs.push((finish(diagram, Format::Dot, options, reading)?, paper));
         Ok(())
     })?;
@@ -96,4 +97,21 @@ fn label_links(diagram: &mut Diagram) {
     }
     diagram.clusters.iter_mut().for_each(|it| fill(&mut it.annotation, it.label.as_ref(), None));
     fill(&mut diagram.canvas.annotation, diagram.canvas.label.as_ref(), None);
+}
+
+/// A title without words keeps room for a client that paints its own, as PlantUML does. That counts
+/// on dot's gap below a title, which is larger than ours.
+fn deepen_placeholder(title: &mut Label) {
+    const MORE_GAP: Size = Size::new(0.0, 8.0);
+    if !matches!(title, Label::Table(_)) || !plain_text(title).trim().is_empty() {
+        return;
+    }
+    let mut table = Table::default();
+    (table.frame.border, table.frame.padding, table.cell_spacing) = (Some(0.0), Some(0.0), 0.0);
+    for label in [std::mem::take(title), Label::Space(MORE_GAP)] {
+        let mut row = Row::default();
+        row.cells.push(Cell::new(label));
+        table.rows.push(row);
+    }
+    *title = Label::Table(table.into());
 }

@@ -16,26 +16,36 @@ pub(super) fn write(out: &mut dyn Write, pixmap: &Pixmap) -> Result<(), Error> {
 }
 
 fn encode(out: &mut dyn Write, pixmap: &Pixmap) -> Result<(), EncodingError> {
+    let (pixels, width) = (pixmap.data().as_chunks::<4>().0, pixmap.width() as usize);
+    let is_opaque = pixels.chunks(width).all(|row| row.iter().fold(255, |all, it| all & it[3]) == 255);
     let mut encoder = Encoder::new(out, pixmap.width(), pixmap.height());
-    encoder.set_color(ColorType::Rgba);
+    encoder.set_color(if is_opaque { ColorType::Rgb } else { ColorType::Rgba });
     encoder.set_depth(BitDepth::Eight);
-    encoder.set_filter(Filter::Up);
-    encoder.set_deflate_compression(DeflateCompression::Level(2));
+    // Flat colours and repeated glyphs pack best as they are. The next level saves a quarter of the
+    // bytes, and adds two thirds to the time of a whole run.
+    encoder.set_filter(Filter::NoFilter);
+    encoder.set_deflate_compression(DeflateCompression::Level(1));
     let mut writer = encoder.write_header()?;
     let mut rows = writer.stream_writer_with_size(1 << 16)?;
-    let mut bytes = Vec::new();
-    for row in pixmap.data().chunks(4 * pixmap.width() as usize) {
-        bytes.clear();
-        bytes.extend_from_slice(row);
-        for pixel in bytes.as_chunks_mut::<4>().0.iter_mut().filter(|it| !matches!(it[3], 0 | 255))
-        {
-            let alpha = u16::from(pixel[3]);
-            let straight =
-                |value: &mut u8| *value = ((u16::from(*value) * 255 + alpha / 2) / alpha) as u8;
-            pixel[..3].iter_mut().for_each(straight);
+    let (mut opaque, mut translucent) = (vec![[0; 3]; width], vec![[0; 4]; width]);
+    for row in pixels.chunks(width) {
+        if is_opaque {
+            opaque.iter_mut().zip(row).for_each(|(to, &[r, g, b, _])| *to = [r, g, b]);
+            rows.write_all(opaque.as_flattened())?;
+        } else {
+            translucent.iter_mut().zip(row).for_each(|(to, &from)| *to = straight(from));
+            rows.write_all(translucent.as_flattened())?;
         }
-        rows.write_all(&bytes)?;
     }
     rows.finish()?;
     writer.finish()
+}
+
+/// A pixel whose colour is no longer multiplied by its opacity.
+fn straight(pixel @ [red, green, blue, alpha]: [u8; 4]) -> [u8; 4] {
+    if matches!(alpha, 0 | 255) {
+        return pixel;
+    }
+    let divided = |value| ((u16::from(value) * 255 + u16::from(alpha / 2)) / u16::from(alpha)) as u8;
+    [divided(red), divided(green), divided(blue), alpha]
 }
