@@ -32,7 +32,7 @@ class Page(HTMLParser):
 
 
 def check_page(path: Path) -> int:
-    """Each linked area must have an outline at its four sides, and lead to a file. Counts them."""
+    """Counts the areas. Each link must lead to a file, and have an outline at its four sides."""
     page, count = Page(path), 0
     for source, name in page.pictures:
         picture = Image.open(path.parent / source).convert("RGBA")
@@ -42,11 +42,15 @@ def check_page(path: Path) -> int:
             target = area.get("href", "").split("#")[0]
             expect("://" in target or (path.parent / target).exists(), f"{path}: no {target}")
             numbers = [int(number) for number in area["coords"].split(",")]
-            if area["shape"] == "rect" or "href" in area:
-                count += 1
-                for x, y in middles_of_sides(numbers[::2], numbers[1::2]):
-                    near = grey.crop(within(grey.size, x, y)).tobytes()
-                    expect(near and min(near) < 235, f"{source}: no outline at {x},{y}")
+            xs, ys = numbers[::2], numbers[1::2]
+            # One with only a tooltip may be an edge or its label.
+            places = [(min(xs), min(ys), max(xs), max(ys))]
+            if "href" in area:
+                places = [within(grey.size, x, y) for x, y in middles_of_sides(xs, ys)]
+            for place in places:
+                pixels = grey.crop(place).tobytes()
+                expect(pixels and min(pixels) < 235, f"{source}: nothing is drawn at {place}")
+            count += 1
     return count
 
 

@@ -3,6 +3,7 @@
 //! It has no view of code coverage. In its place, a case that ends in a way not seen before (another
 //! message, or a diagram with another mix of features) joins the pool that later cases come from.
 
+mod as_dot;
 mod mutate;
 mod targets;
 

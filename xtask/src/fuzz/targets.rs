@@ -35,7 +35,8 @@ const DOT_WORDS: &str = r#"{ } [ ] ; , : = + -> -- " \ \" /* */ // # < > é 日 
     [peripheries=0] [margin=0] [fontsize=1] [tailport=w,headport=e] [URL="javascript:x"]
     concentrate=true ratio=0.1 ratio=9 newrank=true [samehead=h] [sametail=t] [headclip=false]
     [tailclip=false] [fixedsize=shape] [image=x,imagescale=both] [weight=-1] [shape=cloud] [shape=person]
-    [fontcolor=white] bgcolor=black"#;
+    [fontcolor=white] bgcolor=black dpi=9 rotate=90 size="2,0.01!" ratio=fill pad=0 }digraph{ id=g
+    [tooltip="<&"] [URL="a&é"] [fillcolor="red:blue;0.3",style=filled] [penwidth=900] [style=dotted] שלום"#;
 const MERMAID_WORDS: &str = r#"--> --- -.-> ==> ~~~ <--> o--o -- == -. .- | & ; " ` [ ] ( ) { } (( [/ \] @{ e1@
     ::: %% %%{ }%% --- ``` end subgraph subgraph·s direction·TB direction·RL direction·BT style class classDef linkStyle click default
     -->ship -->mirrors &·pack <br> #35; é 日 accDescr{ fill:#1234 stroke-width:1em
@@ -77,13 +78,15 @@ pub(super) enum Target {
     Images,
     /// Reading any format, measuring, layout and all text outputs.
     Pipeline,
+    /// Reading as dot does, and all outputs of that mode.
+    AsDot,
 }
 
 impl Target {
     pub(super) fn samples(self) -> io::Result<Vec<Vec<u8>>> {
         let names = match self {
             Self::Labels => return Ok(LABELS.map(Vec::from).into()),
-            Self::Dot => DOT.into(),
+            Self::Dot | Self::AsDot => DOT.into(),
             Self::Mermaid => vec![MERMAID],
             Self::Formats => OTHERS.into(),
             Self::Json => JSON.into(),
@@ -98,7 +101,7 @@ impl Target {
 
     pub(super) fn words(self) -> &'static str {
         match self {
-            Self::Dot | Self::Pipeline => DOT_WORDS,
+            Self::Dot | Self::Pipeline | Self::AsDot => DOT_WORDS,
             Self::Mermaid => MERMAID_WORDS,
             Self::Labels => LABEL_WORDS,
             Self::Formats | Self::Graphml => OTHER_WORDS,
@@ -118,6 +121,7 @@ impl Target {
             Self::Graphml => read(case, Some(Format::GraphMl)).map(|parsed| digest(&parsed)),
             Self::Lists => read(case, Some(Format::Edges)).map(|parsed| digest(&parsed)),
             Self::Images => image(case),
+            Self::AsDot => super::as_dot::draw(case).map(|all| all.iter().map(digest).collect()),
             Self::Labels => labels(&String::from_utf8_lossy(case)),
             Self::Pipeline => {
                 read(case, None).and_then(|parsed| draw(&parsed.diagram).map(|()| digest(&parsed)))

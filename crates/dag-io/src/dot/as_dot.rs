@@ -1,7 +1,7 @@
 //! What a DOT file means to dot beyond its diagram.
 
-use dag_layout::{Options, Size};
 use dag_layout::diagram::{Annotation, Cell, Diagram, Label, Paper, Row, Table};
+use dag_layout::{Options, Size};
 
 use super::attributes::Key;
 use super::item::Item;

@@ -1,5 +1,6 @@
 //! One output, which gathers its bytes until all are ready.
 
+use std::collections::BTreeSet;
 use std::io::Write;
 use std::path::Path;
 
@@ -25,7 +26,7 @@ impl Job {
     }
 
     /// Gives each job a graph, or none of them. Returns what the user should be told.
-    pub(super) fn add_to_all(jobs: &mut [Self], writer: &Writer<'_>) -> Result<Vec<String>> {
+    pub(super) fn add_to_all(jobs: &mut [Self], writer: &Writer<'_>) -> Result<BTreeSet<String>> {
         let made = jobs.iter().map(|job| job.make(writer)).collect::<Result<Vec<_>>>()?;
         let add = |(job, (bytes, note)): (&mut Self, (Vec<u8>, _))| {
             if job.bytes.is_empty() {

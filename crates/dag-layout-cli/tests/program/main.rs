@@ -1,5 +1,7 @@
 //! Tests that run the real program in a scratch folder.
 
+mod as_dot;
+mod as_dot_files;
 mod commands;
 mod files;
 mod flags;

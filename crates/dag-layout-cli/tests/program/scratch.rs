@@ -33,19 +33,29 @@ impl Scratch {
 
     /// The program with these space-separated arguments and three pipes.
     pub(crate) fn command(&self, arguments: &str) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_dag-layout"));
+        self.command_of(env!("CARGO_BIN_EXE_dag-layout").into(), arguments)
+    }
+
+    /// The same, through a link of this name.
+    #[cfg(unix)]
+    pub(crate) fn linked(&self, name: &str, arguments: &str) -> Command {
+        if !self.path(name).exists() {
+            std::os::unix::fs::symlink(env!("CARGO_BIN_EXE_dag-layout"), self.path(name)).unwrap();
+        }
+        let mut command = self.command_of(self.path(name), arguments);
+        command.env_clear();
+        command
+    }
+
+    fn command_of(&self, program: PathBuf, arguments: &str) -> Command {
+        let mut command = Command::new(program);
         command.args(arguments.split_whitespace()).current_dir(self.0.path());
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
         command
     }
 
     pub(crate) fn run(&self, arguments: &str, input: impl AsRef<[u8]>) -> Run {
-        let mut child = self.command(arguments).spawn().unwrap();
-        // A run that refuses its arguments never reads.
-        let _ = child.stdin.take().unwrap().write_all(input.as_ref());
-        let output = child.wait_with_output().unwrap();
-        let messages = String::from_utf8(output.stderr).unwrap();
-        Run { status: output.status.code(), bytes: output.stdout, messages }
+        Run::of(&mut self.command(arguments), input)
     }
 }
 
@@ -61,6 +71,15 @@ pub(crate) struct Run {
 }
 
 impl Run {
+    pub(crate) fn of(command: &mut Command, input: impl AsRef<[u8]>) -> Self {
+        let mut child = command.spawn().unwrap();
+        // A run that refuses its arguments never reads.
+        let _ = child.stdin.take().unwrap().write_all(input.as_ref());
+        let output = child.wait_with_output().unwrap();
+        let messages = String::from_utf8(output.stderr).unwrap();
+        Self { status: output.status.code(), bytes: output.stdout, messages }
+    }
+
     /// The output of a run that must have succeeded.
     #[track_caller]
     pub(crate) fn text(&self) -> &str {

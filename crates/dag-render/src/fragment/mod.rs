@@ -80,17 +80,22 @@ impl Fragments {
             for font in FONTS {
                 fonts.load_font_source(fontdb::Source::Binary(Arc::new(font)));
             }
-            // Text in an embedded SVG asks for these.
-            fonts.set_sans_serif_family("Liberation Sans");
-            fonts.set_serif_family("Liberation Serif");
-            fonts.set_monospace_family("Liberation Mono");
+            name_generic_families(&mut fonts);
             fonts.into()
         });
         if !self.foreign.is_empty() && std::mem::take(&mut self.may_load_fonts) {
             Arc::make_mut(fonts).load_system_fonts();
+            name_generic_families(Arc::make_mut(fonts));
         }
         Arc::clone(fonts)
     }
+}
+
+/// Text in an embedded SVG asks for these. Loading the machine's fonts renames them.
+fn name_generic_families(fonts: &mut fontdb::Database) {
+    fonts.set_sans_serif_family("Liberation Sans");
+    fonts.set_serif_family("Liberation Serif");
+    fonts.set_monospace_family("Liberation Mono");
 }
 
 /// What to tell the user of characters that the embedded fonts lack.

@@ -32,6 +32,6 @@ impl<'a> Link<'a> {
     }
 
     pub(crate) fn is_active(&self) -> bool {
-        self.url.is_some() || self.hint().is_some()
+        self.url.is_some() || self.tooltip.is_some_and(|tooltip| !tooltip.is_empty())
     }
 }

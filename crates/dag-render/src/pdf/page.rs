@@ -1,5 +1,6 @@
 //! The surface that writes the content of a page.
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 
 use dag_layout::Rect;
@@ -7,6 +8,7 @@ use dag_layout::diagram::{Annotation, Color, Diagram, Fill, Pen};
 use pdf_writer::types::{LineJoinStyle, TextRenderingMode};
 use pdf_writer::{Content, Str};
 use resvg::tiny_skia::{NonZeroRect, Path, PathSegment, Point, Transform};
+use unicode_bidi::{Level, ParagraphBidiInfo};
 
 use super::file::{File, Kind, Resource};
 use super::fonts::Fonts;
@@ -161,7 +163,8 @@ impl<'a> Surface<'a> for Page<'a> {
             self.shape(span, start);
             self.content.save_state().set_text_rendering_mode(TextRenderingMode::Invisible);
         }
-        let (font, codes) = self.fonts.encode(&span.face, span.text, &mut self.file);
+        let text = if is_plain { span.text.into() } else { from_left_to_right(span.text) };
+        let (font, codes) = self.fonts.encode(&span.face, &text, &mut self.file);
         self.content.begin_text().set_font(font.name(), span.face.size as f32);
         self.content.set_text_matrix([1.0, 0.0, 0.0, -1.0, short(start.x), short(start.y)]);
         self.content.show(Str(&codes)).end_text();
@@ -189,6 +192,11 @@ impl<'a> Surface<'a> for Page<'a> {
             self.show(&object, place);
         }
     }
+}
+
+/// Readers take the characters of a page to be in the order seen.
+fn from_left_to_right(text: &str) -> Cow<'_, str> {
+    ParagraphBidiInfo::new(text, Some(Level::ltr())).reorder_line(0..text.len())
 }
 
 fn share(byte: u8) -> f32 {

@@ -17,7 +17,8 @@ pub(super) fn write(out: &mut dyn Write, pixmap: &Pixmap) -> Result<(), Error> {
 
 fn encode(out: &mut dyn Write, pixmap: &Pixmap) -> Result<(), EncodingError> {
     let (pixels, width) = (pixmap.data().as_chunks::<4>().0, pixmap.width() as usize);
-    let is_opaque = pixels.chunks(width).all(|row| row.iter().fold(255, |all, it| all & it[3]) == 255);
+    let is_opaque =
+        pixels.chunks(width).all(|row| row.iter().fold(255, |all, it| all & it[3]) == 255);
     let mut encoder = Encoder::new(out, pixmap.width(), pixmap.height());
     encoder.set_color(if is_opaque { ColorType::Rgb } else { ColorType::Rgba });
     encoder.set_depth(BitDepth::Eight);
@@ -46,6 +47,7 @@ fn straight(pixel @ [red, green, blue, alpha]: [u8; 4]) -> [u8; 4] {
     if matches!(alpha, 0 | 255) {
         return pixel;
     }
-    let divided = |value| ((u16::from(value) * 255 + u16::from(alpha / 2)) / u16::from(alpha)) as u8;
+    let divided =
+        |value| ((u16::from(value) * 255 + u16::from(alpha / 2)) / u16::from(alpha)) as u8;
     [divided(red), divided(green), divided(blue), alpha]
 }

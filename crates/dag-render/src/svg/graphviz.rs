@@ -107,7 +107,7 @@ impl GraphvizSvg<'_> {
     /// Anchors cannot nest, so one is opened only when there is something to put in it.
     fn open_anchor(&mut self) {
         let Some((link, _)) = self.groups.last().filter(|_| !self.is_in_anchor) else { return };
-        if link.url.is_none() && link.tooltip.is_none() {
+        if !link.is_active() {
             return;
         }
         let id = match self.anchors {

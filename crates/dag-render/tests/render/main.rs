@@ -4,7 +4,12 @@ mod arc;
 mod edges;
 mod errors;
 mod extremes;
+mod graphviz;
 mod labels;
+#[cfg(feature = "png")]
+mod map;
+#[cfg(feature = "pdf")]
+mod pdf;
 #[cfg(feature = "png")]
 mod png;
 mod shapes;
@@ -12,7 +17,7 @@ mod terse;
 mod text;
 
 use dag_layout::{Layout, Point, Rect, Size};
-use dag_render::diagram::{Diagram, Node, NodeLook};
+use dag_render::diagram::{Cluster, Color, Diagram, Edge, Fill, Node, NodeLook, Shape};
 
 fn lay_out(diagram: &Diagram) -> Layout {
     dag_layout::layout(&dag_render::measure(diagram).unwrap(), &diagram.options).unwrap()
@@ -36,13 +41,32 @@ fn lone(mut node: Node, style: impl FnOnce(&mut NodeLook)) -> Diagram {
     diagram
 }
 
+/// Two nodes and an edge in a cluster, whose text would be markup if it could.
+fn linked() -> Diagram {
+    let mut diagram = Diagram::default();
+    diagram.name = "<\"G\">".into();
+    let cluster = diagram.add_cluster(Cluster::new("cluster_c"));
+    diagram.clusters[cluster].annotation.url = Some("c.html".into());
+    let [a, b] = [("a&<b>", "a.html?x=1&y=\"é\""), ("b)", "javascript:b")].map(|(name, url)| {
+        let mut node = Node::new(name);
+        (node.cluster, node.details_mut().annotation.url) = (Some(cluster), Some(url.into()));
+        diagram.add_node(node)
+    });
+    diagram.nodes[a].look_mut().shape = Shape::Box;
+    diagram.nodes[a].look_mut().fill = Some(Fill::Solid(Color::rgb(255, 0, 0)));
+    diagram.nodes[b].details_mut().annotation.tooltip = Some("one\n</map>".into());
+    diagram.add_edge(Edge::new(a, b));
+    diagram
+}
+
 fn size_of(diagram: &Diagram) -> Size {
     dag_render::measure(diagram).unwrap().nodes()[0].size()
 }
 
 /// What `read` makes of each element with this tag. The SVG must be well-formed.
 fn elements<T>(svg: &str, tag: &str, read: impl Fn(roxmltree::Node<'_, '_>) -> T) -> Vec<T> {
-    let document = roxmltree::Document::parse(svg).unwrap();
+    let options = roxmltree::ParsingOptions { allow_dtd: true, ..Default::default() };
+    let document = roxmltree::Document::parse_with_options(svg, options).unwrap();
     document.descendants().filter(|element| element.has_tag_name(tag)).map(read).collect()
 }
 

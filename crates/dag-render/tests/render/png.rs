@@ -32,7 +32,7 @@ fn text_is_painted_as_wide_as_it_was_measured() {
 }
 
 #[test]
-fn a_large_picture_is_scaled_down_and_painted_to_its_last_chunk() {
+fn a_large_picture_is_scaled_down_and_painted_whole() {
     let red = Color::rgb(255, 0, 0);
     let fill = Fill::Linear { from: red, to: red, angle: 0.0, split: None };
     let mut diagram = lone(Node::new(""), |look| look.fill = Some(fill));
@@ -61,4 +61,13 @@ fn characters_that_the_fonts_lack_are_reported() {
 fn the_empty_diagram_has_a_picture_but_a_scale_of_zero_has_none() {
     assert_eq!(raster(&Diagram::default(), |_| ()).unwrap().1.width, 20);
     assert!(matches!(raster(&Diagram::default(), |it| it.scale = 0.0), Err(Error::Raster(_))));
+}
+
+#[test]
+fn glyphs_lie_where_a_whole_svg_renderer_puts_them() {
+    // A combining mark of no width sends the text through resvg.
+    let pixels = |text| raster(&lone(Node::new(text), |_| ()), |_| ()).unwrap().0;
+    let (fast, plain) = (pixels("Wavy text, é"), pixels("Wavy text, e\u{301}"));
+    let differences = fast.data().iter().zip(plain.data()).map(|(a, b)| a.abs_diff(*b));
+    assert!(fast.width() == plain.width() && differences.max() < Some(80));
 }
