@@ -10,7 +10,7 @@ fn bad_usage_ends_in_status_2() {
         ("--node-gap -3", "number of points"),
         ("--layer-gap NaN", "number of points"),
         ("--threads 99999", "1024"),
-        ("-o out.pdf", "--to"),
+        ("-o out.eps", "--to"),
         ("one.dot two.dot", "two.dot"),
     ] {
         run(arguments, "a b").assert_fails(2, &[phrase]);

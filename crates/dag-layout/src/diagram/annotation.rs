@@ -18,13 +18,14 @@ plain_data! {
 }
 
 impl Annotation {
-    /// Whether a link is relative, or has the scheme `http`, `https`, `mailto` or `ftp`.
+    /// Whether a link is relative, is Doxygen's `\ref`, or has the scheme `http`, `https`, `mailto` or `ftp`.
     /// Linear time.
     ///
     /// ```
     /// use dag_layout::diagram::Annotation;
     ///
     /// assert!(Annotation::is_harmless_url("docs/graph.html#a:b"));
+    /// assert!(Annotation::is_harmless_url(r"\ref graph::Node"));
     /// assert!(!Annotation::is_harmless_url(" Java\tScript:alert(1)"));
     /// ```
     pub fn is_harmless_url(url: &str) -> bool {

@@ -100,17 +100,15 @@ impl Surface<'_> for Raster {
             }
             return;
         }
-        let (paint, scale) = (solid(span.face.color), span.face.size as f32 / EM);
+        let scale = span.face.size as f32 / EM;
         for character in shown(span.text) {
-            if let Some(path) = self.glyphs.outline(span.face.id(), character) {
-                self.pixmap.fill_path(
-                    path,
-                    &paint,
-                    FillRule::Winding,
-                    place.pre_scale(scale, scale),
-                    None,
-                );
-            }
+            let glyph = (span.face.id(), character);
+            self.glyphs.paint(
+                glyph,
+                place.pre_scale(scale, scale),
+                span.face.color,
+                &mut self.pixmap,
+            );
             place = place.pre_translate(span.face.advance(character) as f32, 0.0);
         }
     }
@@ -128,7 +126,7 @@ fn rgba(Color { red, green, blue, alpha }: Color) -> tiny_skia::Color {
     tiny_skia::Color::from_rgba8(red, green, blue, alpha)
 }
 
-fn solid(color: Color) -> Paint<'static> {
+pub(super) fn solid(color: Color) -> Paint<'static> {
     Paint { shader: Shader::SolidColor(rgba(color)), ..Paint::default() }
 }
 
