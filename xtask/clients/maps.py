@@ -4,7 +4,6 @@ from html.parser import HTMLParser
 from pathlib import Path
 
 from PIL import Image
-
 from stage import expect
 
 # An outline is a pixel or two wide, and a map has whole numbers.

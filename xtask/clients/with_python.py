@@ -4,7 +4,6 @@ import json
 import sys
 
 from PIL import Image
-
 from stage import FIXTURES, Stage, expect, installed, svg_text
 
 

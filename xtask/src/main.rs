@@ -6,11 +6,13 @@ mod corpus;
 mod fonts;
 mod fuzz;
 mod layerings;
+mod npm;
 mod pictures;
 mod progress;
 mod report;
 mod timing;
 mod tools;
+mod wheel;
 mod workspace;
 
 use clap::Parser;
@@ -31,8 +33,18 @@ enum Task {
     CheckHtml,
     /// Check metadata, licences, the minimum Rust version and the smallest dependency tree.
     CheckManifests,
+    /// Install the npm package outside the checkout, and test it in Node and in Chromium.
+    CheckNpm(check::packages::NpmArgs),
+    /// Lint and type-check the Python sources.
+    CheckPython,
+    /// Install the wheel outside the checkout, and test it.
+    CheckWheel(check::packages::WheelArgs),
     /// Package the crates, install the program from them and from git, and run the README examples.
     CheckPackage,
+    /// Build the npm package into target/npm.
+    Npm,
+    /// Build the Python wheel into target/wheels.
+    Wheel,
     /// Redraw docs/layerings.svg.
     Layerings,
     /// Make the table of character widths from the embedded fonts.
@@ -51,7 +63,12 @@ fn main() -> anyhow::Result<()> {
         Task::CheckDeps => check::deps::run(),
         Task::CheckHtml => check::html::run(),
         Task::CheckManifests => check::manifests::run(),
-        Task::CheckPackage => check::package::run(),
+        Task::CheckNpm(args) => check::packages::check_npm(&args),
+        Task::CheckPython => check::packages::check_python(),
+        Task::CheckWheel(args) => check::packages::check_wheel(&args),
+        Task::CheckPackage => check::crates::run(),
+        Task::Npm => npm::pack().map(drop),
+        Task::Wheel => wheel::build().map(|file| println!("Built {}", file.display())),
         Task::Layerings => layerings::run(),
         Task::Fonts => fonts::run(),
         Task::Pictures => pictures::run(),

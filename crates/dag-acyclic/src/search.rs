@@ -1,6 +1,6 @@
 //! Each method, put together for one strong component.
 
-use dag_core::internal::{MergeSort, Rng};
+use dag_core::internal::{IS_WHOLE, MergeSort, Rng};
 use dag_core::{Effort, NodeId, condensation};
 
 use crate::kernel::Kernel;
@@ -68,6 +68,7 @@ pub(crate) fn solve(
             restore::needless_reversals(tangle, &mut order, budget.steps(tangle));
             order
         }
+        _ if !IS_WHOLE => eades::order(tangle),
         AcyclicMethod::DepthFirst => depth_first::order(tangle),
         AcyclicMethod::BergerShor => berger_shor::order(tangle, None),
         AcyclicMethod::RandomBergerShor => berger_shor::order(tangle, Some(&mut rng)),

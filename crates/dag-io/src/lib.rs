@@ -10,6 +10,8 @@ mod graphml;
 pub mod graphviz;
 mod groups;
 mod images;
+#[doc(hidden)]
+pub mod internal;
 mod interner;
 mod json;
 mod limits;

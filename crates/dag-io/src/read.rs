@@ -111,7 +111,7 @@ pub(crate) fn finish(
 
 /// Readers that fill details in piece by piece can leave them blank. Diagrams that mean the same
 /// should compare equal.
-fn drop_blank_details(diagram: &mut Diagram) {
+pub(crate) fn drop_blank_details(diagram: &mut Diagram) {
     for node in &mut diagram.nodes {
         node.details.take_if(|details| **details == NodeDetails::default());
     }

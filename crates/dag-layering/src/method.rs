@@ -1,5 +1,6 @@
 //! Any method by its name, with one kind of options and of result.
 
+use dag_core::internal::IS_WHOLE;
 use dag_core::{Dag, Effort, Layering};
 
 use crate::{Align, Ends, LayeringError};
@@ -69,6 +70,7 @@ pub fn assign_layers(dag: &Dag, options: &LayeringOptions) -> Result<Layering, L
     let layering = match options.method {
         Method::MinLength => crate::min_length(dag, budget)?.into_layering(),
         Method::LongestPath => crate::longest_path(dag, Align::Top)?,
+        _ if !IS_WHOLE => crate::longest_path(dag, Align::Top)?,
         Method::Uniform => crate::uniform(dag, Ends::Close)?,
         Method::MinLongestEdge => crate::min_longest_edge(dag, budget)?.into_layering(),
         Method::List => return Ok(crate::list_schedule(dag, width)?.into_layering()),
@@ -77,7 +79,7 @@ pub fn assign_layers(dag: &Dag, options: &LayeringOptions) -> Result<Layering, L
         }
         Method::Balanced => crate::balanced(dag)?,
     };
-    match options.max_width {
+    match options.max_width.filter(|_| IS_WHOLE) {
         Some(width) => crate::limit_width(dag, &layering, width),
         None => Ok(layering),
     }

@@ -4,6 +4,7 @@ use std::ops::ControlFlow;
 use std::time::Instant;
 
 use anyhow::{Result, anyhow};
+use dag_io::internal::quoted_name;
 use dag_io::{JsonOptions, Theme};
 use dag_layout::diagram::Diagram;
 use dag_layout::{
@@ -11,7 +12,7 @@ use dag_layout::{
 };
 
 use crate::arguments::Draw;
-use crate::message::{self, Usage, quoted_name};
+use crate::message::{self, Usage};
 use crate::output::Output;
 use crate::simplify;
 use crate::stopwatch::{Step, Stopwatch, milliseconds};

@@ -5,6 +5,8 @@ mod commands;
 mod dot;
 mod draw;
 mod focus;
+#[doc(hidden)]
+pub mod internal;
 mod manual;
 mod message;
 mod output;

@@ -4,10 +4,10 @@ use std::io::Write;
 
 use anyhow::Result;
 use dag_io::JsonOptions;
+use dag_io::internal::plain_name;
 use dag_layout::Layout;
 use dag_layout::diagram::{Diagram, Paper};
 
-use crate::message::plain_name;
 use crate::values::Format;
 
 /// All that decides on the bytes of an output, but its format.

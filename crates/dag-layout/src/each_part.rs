@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use dag_core::internal::parallel;
+use dag_core::internal::{IS_WHOLE, parallel};
 use dag_core::{ComponentId, Drawing, ItemKind, Layer, Outcome};
 
 use crate::conflict::Notes;
@@ -73,7 +73,7 @@ fn draw(
     options: &Options,
 ) -> Result<DrawnPart, Error> {
     let targets = part.input.previous_across(options.direction);
-    let (sketch, folded) = match page {
+    let (sketch, folded) = match page.filter(|_| IS_WHOLE) {
         Some(page) => fit(part, targets.as_deref(), page, options)?,
         None => (
             Sketch::new(part, &part.order, &scene(part, options), options, targets.as_deref())?,

@@ -4,6 +4,7 @@ mod constraint;
 mod edge;
 mod node;
 
+use dag_core::internal::IS_WHOLE;
 use dag_core::{ClusterId, Direction, EdgeId, Layer, NodeId, Point, Route};
 use fixedbitset::FixedBitSet;
 
@@ -221,11 +222,11 @@ impl Input {
     }
 
     pub(crate) fn has_previous_routes(&self) -> bool {
-        self.previous_routes.iter().any(Option::is_some)
+        IS_WHOLE && self.previous_routes.iter().any(Option::is_some)
     }
 
     pub(crate) fn has_previous(&self) -> bool {
-        self.previous.iter().any(Option::is_some)
+        IS_WHOLE && self.previous.iter().any(Option::is_some)
     }
 
     /// The nodes in a cluster and in those within it, or all. Linear time.

@@ -44,6 +44,8 @@ pub struct Options {
     pub spacing: Spacing,
     /// Keeps the children of each node in the order of their edges, even at the cost of crossings.
     pub keep_order: bool,
+    /// Draws all components side by side on the same layers, and does not pack them.
+    pub shared_layers: bool,
     /// Starts the random choices. The same seed gives the same layout.
     pub seed: u64,
     /// Turns a [`Conflict`](crate::Conflict) from an error into a [`Note`](crate::Note), and draws

@@ -126,7 +126,8 @@ impl<'a> Parts<'a> {
 
 /// Whether something was asked of a layer as a whole, so that it must be one line of the drawing.
 fn layers_line_up(input: &Input, options: &Options) -> bool {
-    options.max_width.is_some()
+    options.shared_layers
+        || options.max_width.is_some()
         || input.layers().is_some()
         || input.order().is_some()
         || input

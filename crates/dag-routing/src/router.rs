@@ -1,5 +1,6 @@
 //! The steps of routing, in running order.
 
+use dag_core::internal::IS_WHOLE;
 use dag_core::{
     Coordinates, Drawing, EdgeStyle, Effort, Graph, Order, Scaffold, Scene, SceneError,
 };
@@ -67,7 +68,8 @@ impl<'a> Router<'a> {
 
         let ports = Ports::attach(placed);
         let fans = Fans::sort(placed, &ports);
-        let tracks = (style == EdgeStyle::Orthogonal).then(|| Tracks::lay(placed, &ports, &fans));
+        let tracks = (IS_WHOLE && style == EdgeStyle::Orthogonal)
+            .then(|| Tracks::lay(placed, &ports, &fans));
         let bands = match &tracks {
             Some(tracks) => scaffold.bands(|row, gap| tracks.widen(row, gap)),
             None => gaps::widen_for_slopes(placed),
@@ -81,9 +83,9 @@ impl<'a> Router<'a> {
         let budget = rods::Budget::of(graph, scaffold, style, effort).filter(|_| tracks.is_none());
         let edges = labels::place(stage, budget.is_some(), |seated| {
             let mut edges = match (&tracks, budget) {
-                (Some(tracks), _) => tracks.draw(stage),
-                (None, Some(budget)) => rods::draw(stage, &fans, seated, budget),
-                (None, None) => strings::draw(stage, &fans),
+                (Some(tracks), _) if IS_WHOLE => tracks.draw(stage),
+                (_, Some(budget)) => rods::draw(stage, &fans, seated, budget),
+                (_, None) => strings::draw(stage, &fans),
             };
             let within_layers = flat::draw(stage).chain(room.loops_at(&drawing.nodes));
             within_layers.for_each(|(edge, drawn)| edges[edge] = drawn);

@@ -2,7 +2,8 @@
 
 pub(crate) mod api;
 pub(crate) mod clients;
+pub(crate) mod crates;
 pub(crate) mod deps;
 pub(crate) mod html;
 pub(crate) mod manifests;
-pub(crate) mod package;
+pub(crate) mod packages;

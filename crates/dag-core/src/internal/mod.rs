@@ -24,3 +24,9 @@ pub use resolved_port::{Fit, ResolvedPort};
 pub use rng::Rng;
 pub use side_by_side::side_by_side;
 pub use sort::{IndexSort, MergeSort, ordered_bits, sort_words};
+
+/// False only in the engine of the npm package's `dagre` entry, whose download counts. It asks for
+/// no curves, orthogonal routes, trunks, aspect, width or previous layout, and for few of the methods.
+/// Where those start, this lets the compiler drop them.
+pub const IS_WHOLE: bool =
+    !(cfg!(target_family = "wasm") && option_env!("DAG_LAYOUT_LEAN").is_some());

@@ -10,6 +10,7 @@ mod read;
 mod value;
 mod write;
 
+pub(crate) use self::previous::previous_from;
 pub use self::previous::{Previous, read_previous};
 pub(crate) use self::read::read;
 pub use self::write::{JsonOptions, write_json};

@@ -115,8 +115,11 @@ struct OldEdge<'a> {
 pub fn read_previous(input: impl Read, options: &ReadOptions) -> Result<Previous, ReadError> {
     let limits = &options.limits;
     let text = decode(input, None, limits, &mut Warnings::default())?;
-    let text = tidy(&text)?;
-    from_root(Json::root(&text), limits).map_err(|error| error.locate(&text, 0))
+    previous_from(&tidy(&text)?, limits)
+}
+
+pub(crate) fn previous_from(text: &str, limits: &Limits) -> Result<Previous, ReadError> {
+    from_root(Json::root(text), limits).map_err(|error| error.locate(text, 0))
 }
 
 fn from_root(root: Json<'_>, limits: &Limits) -> Result<Previous, ReadError> {

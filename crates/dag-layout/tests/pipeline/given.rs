@@ -63,3 +63,13 @@ fn own_order_cannot_list_a_node_on_both_sides_of_another() {
         "cannot have b before a in the given order together with a before b in the given order"
     );
 }
+
+#[test]
+fn with_shared_layers_components_stand_in_one_row() {
+    let mut input = dag_layout::Input::new();
+    (1..=30).for_each(|height| _ = input.add_node(dag_layout::Size::new(50.0, height.into())));
+    let mut options = dag_layout::Options::default();
+    options.shared_layers = true;
+    let layout = dag_layout::layout(&input, &options).unwrap();
+    assert!(layout.nodes().all(|node| node.center().y == 15.0 && node.order() == node.id().get()));
+}

@@ -13,7 +13,7 @@ mod passages;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use dag_core::internal::{End, MergeSort, parallel};
+use dag_core::internal::{End, IS_WHOLE, MergeSort, parallel};
 use dag_core::{Drawing, EdgeId, Port, Side};
 
 use crate::fans::sortable;
@@ -37,7 +37,7 @@ struct Fan {
 /// The hub that could save most goes first. It leaves to the hubs at their other ends what its edges have
 /// to themselves.
 pub(crate) fn merge(placed: Placed<'_>, drawing: &mut Drawing) {
-    if placed.scene.merge_classes.is_empty() {
+    if !IS_WHOLE || placed.scene.merge_classes.is_empty() {
         return;
     }
     let fans = fans(placed);

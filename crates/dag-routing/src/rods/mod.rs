@@ -22,6 +22,7 @@ mod strings;
 mod titles;
 mod walls;
 
+use dag_core::internal::IS_WHOLE;
 use dag_core::{EdgeDrawing, EdgeStyle};
 
 use crate::bezier;
@@ -64,7 +65,7 @@ pub(crate) fn draw(
     cluster_ends::attach(stage, &draft, &corridors, &mut rods);
 
     let strings = Strings::pull(&rods, &corridors);
-    let routes = if stage.style == EdgeStyle::Spline {
+    let routes = if IS_WHOLE && stage.style == EdgeStyle::Spline {
         let mut samples = Samples::of(&rods, &strings);
         let pairs =
             neighbours::find(&rods, &strings, &mut samples, stage.scaffold.spacing.edge_gap);

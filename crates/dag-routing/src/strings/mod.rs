@@ -8,7 +8,7 @@ mod channels;
 mod round;
 mod starts;
 
-use dag_core::internal::{End, parallel};
+use dag_core::internal::{End, IS_WHOLE, parallel};
 use dag_core::{EdgeDrawing, EdgeId, EdgeStyle, Point, Route, Size};
 
 use crate::bezier::{SAME_POINT, finish_corners};
@@ -45,7 +45,7 @@ pub(crate) fn draw(stage: Stage<'_>, fans: &Fans) -> Vec<EdgeDrawing> {
         }
     });
     drop(starts);
-    if stage.style == EdgeStyle::Spline {
+    if IS_WHOLE && stage.style == EdgeStyle::Spline {
         round::corners(stage, &channels, &mut edges);
     }
     edges
