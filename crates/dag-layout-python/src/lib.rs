@@ -25,5 +25,5 @@ mod _native {
     #[pymodule_export]
     use super::main;
     #[pymodule_export]
-    use super::methods::{critical_path, feedback_arcs, find_cycle, layers};
+    use super::methods::{critical_path, feedback_arcs, find_cycle, find_imbalance, layers};
 }

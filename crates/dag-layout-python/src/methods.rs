@@ -4,7 +4,7 @@ use anyhow::{Result, anyhow};
 use dag_layout::NodeId;
 use dag_layout::acyclic::{AcyclicOptions, break_cycles};
 use dag_layout::graph::{Dag, Edge, Graph, Outcome};
-use dag_layout::layering::{LayeringOptions, assign_layers};
+use dag_layout::layering::{LayeringError, LayeringOptions, assign_layers, balanced};
 use dag_layout::metrics::critical_path_by;
 use pyo3::prelude::*;
 use serde::Deserialize;
@@ -43,6 +43,15 @@ fn numbers(nodes: &[NodeId]) -> Vec<u32> {
 pub(crate) fn find_cycle(py: Python<'_>, graph: Numbered) -> PyResult<Option<Vec<u32>>> {
     task::run(py, 1, move |_| {
         Ok(graph.graph()?.topological_sort().err().map(|it| numbers(it.nodes())))
+    })
+}
+
+/// The nodes of a way round that goes further down than up, if there is one.
+#[pyfunction]
+pub(crate) fn find_imbalance(py: Python<'_>, graph: Numbered) -> PyResult<Option<Vec<u32>>> {
+    task::run(py, 1, move |_| match balanced(&graph.dag()?) {
+        Err(LayeringError::Unbalanced { cycle, .. }) => Ok(Some(numbers(&cycle))),
+        _ => Ok(None),
     })
 }
 

@@ -44,6 +44,7 @@ def test_positions_are_by_any_keys_with_y_upward():
     assert list(found) == [None, 1, "1", (2, 3), odd]
     assert [found[key][1] - found[odd][1] for key in [1, "1", (2, 3)]] == [168, 112, 56]
     assert dag_layout.positions([("a", "b")]) == {"a": (27, 90), "b": (27, 18)}
+    assert list(dag_layout.positions(networkx.DiGraph([("\udc80", "?")]).edges)) == ["\udc80", "?"]
     assert dag_layout.positions([]) == dag_layout.positions(networkx.DiGraph()) == {}
 
 
@@ -146,6 +147,9 @@ def test_draw_takes_graphs_and_paths_and_warns(tmp_path):
         (DIAMOND, {"keep_order": "no"}, TypeError, "True or False"),
         (DIAMOND, {"rankdir": "LR"}, TypeError, "no option 'rankdir'"),
         (DIAMOND, {"limits": {"nodes": 2}}, ValueError, "nodes"),
+        (DIAMOND, {"labels": ["a"]}, TypeError, "labels must be a dict"),
+        (DIAMOND, {"left_of": [["a"]]}, ValueError, "pairs"),
+        (DIAMOND, {"seed": -1}, ValueError, "for seed: invalid digit found in string$"),
         (DIAMOND, {"previous": {}}, TypeError, "previous"),
         (DIAMOND, {"threads": -1}, ValueError, "threads"),
     ],

@@ -43,6 +43,8 @@ def test_faults_name_their_cause():
     assert pickle.loads(pickle.dumps(caught.value)).cycle == [1, "b"]
     with pytest.raises(ValueError, match=r"`best`.*sifting"):
         dag_layout.feedback_arcs([(0, 1)], "best")
+    with pytest.raises(ValueError, match=r"not balanced.*'b'"):
+        dag_layout.layers([("a", "b"), ("b", "c"), ("a", "c")], "balanced")
     with pytest.raises(ValueError, match="from 1"):
         dag_layout.schedule([(0, 1)], 0)
     with pytest.raises(TypeError, match="directed"):

@@ -24,6 +24,9 @@ class Document(Generic[Key]):
         self.options = options
         self.names = unique_names(self.graph.keys)
         self.node_texts = NODE_TEXTS + NODE_COLORS * has_colors
+        for option in ("labels", "clusters"):
+            if not isinstance(given := options.get(option, {}), Mapping):
+                raise TypeError(f"{option} must be a dict, not {type(given).__name__}")
         for option in ("size", "labels"):
             if isinstance(by_node := options.get(option), Mapping):
                 for key in by_node:
@@ -69,8 +72,8 @@ class Document(Generic[Key]):
         data = self._data(self.graph.attributes.get(key, {}))
         node: dict[str, object] = {"id": name, **texts(data, self.node_texts)}
         label = self.options.get("labels", {}).get(key, node.get("label", key))
-        if str(label) != name or "label" in node:
-            node["label"] = str(label)
+        if text_of(label) != name or "label" in node:
+            node["label"] = text_of(label)
         sides = self._size(key) or (data.get("width"), data.get("height"))
         for side, value in zip(("width", "height"), sides, strict=True):
             if value is not None:
@@ -116,12 +119,14 @@ class Document(Generic[Key]):
         return edge
 
     def _cluster(self, key: Hashable) -> object:
-        parent = self.cluster_names.get(self.parents[key])
-        return {"id": self.cluster_names[key], "label": str(key), "parent": parent}
+        parent = None if self.parents[key] is None else self.cluster_names[self.parents[key]]
+        return {"id": self.cluster_names[key], "label": text_of(key), "parent": parent}
 
     def _constraints(self) -> list[object]:
         def named(option: str, nodes: Iterable[Key]) -> object:
             names = [self.names[self.graph.number(node, option)] for node in nodes]
+            if option == "left_of" and len(names) != 2:
+                raise ValueError(f"left_of takes pairs of nodes, not {nodes!r}")
             return {option.replace("_", "-"): names}
 
         options = self.options
@@ -133,15 +138,21 @@ class Document(Generic[Key]):
         ]
 
 
+def text_of(value: object) -> str:
+    """A file's name may hold surrogates, which are no text."""
+    text = str(value)
+    return text if text.isascii() else text.encode(errors="replace").decode()
+
+
 def texts(data: Attributes, names: Iterable[str]) -> dict[str, str]:
-    return {name: str(data[name]) for name in names if data.get(name) is not None}
+    return {name: text_of(data[name]) for name in names if data.get(name) is not None}
 
 
 def unique_names(keys: Iterable[Hashable]) -> list[str]:
     """The text of each key, with a number after it where that is taken, as for 1 and "1"."""
     names: dict[str, None] = {}
     repeats: dict[str, int] = {}
-    for text in map(str, keys):
+    for text in map(text_of, keys):
         name = text
         while name in names:
             repeats[text] = repeats.get(text, 1) + 1

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Hashable, Iterable, Mapping, Set
-from typing import Any, Generic, NamedTuple, Protocol, SupportsFloat, TypeAlias, TypeVar
+from typing import Any, Generic, NamedTuple, Protocol, SupportsFloat, TypeAlias, TypeVar, cast
 
 Key = TypeVar("Key", bound=Hashable)
 Key_co = TypeVar("Key_co", covariant=True)
@@ -61,11 +61,11 @@ class Numbered(Generic[Key]):
             self._add(node)
         if hasattr(graph, "is_multigraph"):
             self._add_networkx(graph)
-        elif isinstance(graph, str | bytes | Mapping) or not isinstance(graph, Iterable):
+        elif not is_list_of_edges(graph):
             kind = type(graph).__name__
             raise TypeError(f"the graph must be a networkx graph or pairs of nodes, not {kind}")
         else:
-            for edge in graph:
+            for edge in cast(Iterable[object], graph):
                 self._add_edge(edge)
         self.keys = list(self.numbers)
 
@@ -115,6 +115,12 @@ class Numbered(Generic[Key]):
             return 1.0
         what = f"the {attribute} of the edge {link.key!r} (weight=None ignores it)"
         return length(link.attributes[attribute], what)
+
+
+def is_list_of_edges(graph: object) -> bool:
+    # A dict would give its keys alone. networkx's view of edges is a set as well.
+    is_dict = isinstance(graph, Mapping) and not isinstance(graph, Set)
+    return isinstance(graph, Iterable) and not isinstance(graph, str | bytes) and not is_dict
 
 
 def length(value: object, what: str) -> float:

@@ -54,7 +54,13 @@ def layers(
     """The nodes of each layer, so that every edge leads to a later one. Raises `CycleError`."""
     numbered = Numbered(graph, nodes)
     width = None if max_width is None else whole(max_width, "the width", 1, sys.maxsize)
-    rows, optimal = _native.layers(acyclic(numbered, weight), method, effort, width)
+    dag = acyclic(numbered, weight)
+    if method == "balanced" and (cycle := _native.find_imbalance(dag)):
+        way = [numbered.keys[node] for node in cycle]
+        raise ValueError(
+            f"the graph is not balanced: the way round {way} goes further down than up"
+        )
+    rows, optimal = _native.layers(dag, method, effort, width)
     return Result(([numbered.keys[node] for node in row] for row in rows), optimal)
 
 

@@ -101,4 +101,4 @@ def in_our_words(message: str) -> str:
     if not message.startswith("error: "):
         return message
     option = re.sub(r"'--([\w-]+) <[^>]*>'", lambda it: it[1].replace("-", "_"), message)
-    return " ".join(option.removeprefix("error: ").split())
+    return " ".join(option.removeprefix("error: ").partition("\n: ")[0].split())

@@ -8,6 +8,10 @@ use resvg::tiny_skia::Pixmap;
 use super::failure;
 use crate::Error;
 
+/// Packing well saves a third of the bytes, but nearly doubles the time for a small picture, whose
+/// file is small anyway.
+const MOST_PIXELS_IN_HASTE: usize = 4_000_000;
+
 pub(super) fn write(out: &mut dyn Write, pixmap: &Pixmap) -> Result<(), Error> {
     encode(out, pixmap).map_err(|error| match error {
         EncodingError::IoError(error) => Error::Io(error),
@@ -22,10 +26,10 @@ fn encode(out: &mut dyn Write, pixmap: &Pixmap) -> Result<(), EncodingError> {
     let mut encoder = Encoder::new(out, pixmap.width(), pixmap.height());
     encoder.set_color(if is_opaque { ColorType::Rgb } else { ColorType::Rgba });
     encoder.set_depth(BitDepth::Eight);
-    // Flat colours and repeated glyphs pack best as they are. The next level saves a quarter of the
-    // bytes, and adds two thirds to the time of a whole run.
+    // Flat colours and repeated glyphs pack best as they are.
     encoder.set_filter(Filter::NoFilter);
-    encoder.set_deflate_compression(DeflateCompression::Level(1));
+    let level = if pixels.len() <= MOST_PIXELS_IN_HASTE { 1 } else { 3 };
+    encoder.set_deflate_compression(DeflateCompression::Level(level));
     let mut writer = encoder.write_header()?;
     let mut rows = writer.stream_writer_with_size(1 << 16)?;
     let (mut opaque, mut translucent) = (vec![[0; 3]; width], vec![[0; 4]; width]);
