@@ -38,16 +38,7 @@ pub(crate) fn pack() -> Result<PathBuf> {
     workspace::make_empty(&stage)?;
     for module in &MODULES {
         let wasm = module.build(&builds)?;
-        let mut embed = cargo();
-        embed.current_dir(home()).args([
-            "run",
-            "--quiet",
-            "--locked",
-            "--package",
-            "embed",
-            "--target-dir",
-        ]);
-        run(embed.arg(&builds).arg("--").arg(wasm).arg(module.name).arg(&stage))?;
+        run(cargo_on("run", "embed", &builds).arg("--").arg(wasm).arg(module.name).arg(&stage))?;
     }
 
     output(npm().args(["ci", "--no-audit", "--no-fund"]).current_dir(&scripts))?;
@@ -86,22 +77,19 @@ pub(crate) fn pack() -> Result<PathBuf> {
     Ok(file)
 }
 
+/// A cargo command for one package of the engines' workspace.
+fn cargo_on(verb: &str, package: &str, builds: &Path) -> Command {
+    let mut command = cargo();
+    command.current_dir(home()).args([verb, "--quiet", "--locked", "--package", package]);
+    command.arg("--target-dir").arg(builds);
+    command
+}
+
 impl Module {
     fn build(&self, builds: &Path) -> Result<PathBuf> {
         let profile = if self.is_lean { "lean" } else { "release" };
-        let mut build = cargo();
-        build.current_dir(home()).args([
-            "build",
-            "--quiet",
-            "--locked",
-            "--target",
-            TARGET,
-            "--profile",
-            profile,
-        ]);
-        build
-            .args(["--package", self.package, "--features", self.features, "--target-dir"])
-            .arg(builds);
+        let mut build = cargo_on("build", self.package, builds);
+        build.args(["--target", TARGET, "--profile", profile, "--features", self.features]);
         // The places of panics are a fifteenth of the download, and nobody would see them. Only an
         // unstable flag leaves them out. The library needs a stack of up to 2 MB.
         let flags = "-Zlocation-detail=none\x1f-Clink-arg=-zstack-size=2097152";

@@ -1,11 +1,11 @@
 //! Plumbing for the program and the packages. Not part of the public API.
 
 use dag_layout::diagram::Diagram;
-use dag_layout::{NodeId, Subject};
+use dag_layout::{Input, NodeId, Subject};
 
 use crate::read::drop_blank_details;
 use crate::reading::Reading;
-use crate::{Format, Limits, Parsed, Previous, ReadError, ReadOptions, json};
+use crate::{Format, Limits, Parsed, Previous, ReadError, ReadOptions, json, nesting};
 
 /// Reads JSON without images, and links no other reader and no decoder into a program.
 ///
@@ -25,6 +25,17 @@ pub fn read_json(text: &str) -> Result<Parsed, ReadError> {
 /// As for [`read_previous`](crate::read_previous).
 pub fn read_previous_json(text: &str) -> Result<Previous, ReadError> {
     json::previous_from(text, &Limits::default())
+}
+
+/// Makes the `input` of `diagram` stay close to an earlier result.
+pub fn follow(input: &mut Input, diagram: &Diagram, previous: &Previous) {
+    input.set_previous(previous.places(diagram));
+    input.set_previous_routes(previous.routes(diagram));
+}
+
+/// Removes the clusters that hold no node.
+pub fn drop_empty_clusters(diagram: &mut Diagram) {
+    nesting::drop_empty(diagram);
 }
 
 /// The name of a node or cluster as the file has it.

@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 use std::time::Instant;
 
 use anyhow::{Result, anyhow};
-use dag_io::internal::quoted_name;
+use dag_io::internal::{follow, quoted_name};
 use dag_io::{JsonOptions, Theme};
 use dag_layout::diagram::Diagram;
 use dag_layout::{
@@ -63,8 +63,7 @@ fn lay_out(diagram: &Diagram, arguments: &Draw, stopwatch: &Stopwatch) -> Result
     stopwatch.start(Step::Measure);
     let mut input = dag_render::measure(diagram)?;
     if let Some(previous) = previous {
-        input.set_previous(previous.places(diagram));
-        input.set_previous_routes(previous.routes(diagram));
+        follow(&mut input, diagram, &previous);
     }
 
     let called = Instant::now();

@@ -2,9 +2,10 @@
 
 use anyhow::{Result, bail};
 use clap::Args;
+use dag_io::internal::drop_empty_clusters;
 use dag_layout::diagram::{Diagram, Label, Node};
 use dag_layout::graph::Graph;
-use dag_layout::{ClusterId, Constraint, EdgeId, NodeId};
+use dag_layout::{EdgeId, NodeId};
 
 use crate::simplify::renumber;
 use crate::source::graph_of;
@@ -166,34 +167,4 @@ fn keep_nodes(diagram: &mut Diagram, stays: &[bool]) {
     let new_edge = |edge: EdgeId| edges.get(edge.index())?.map(EdgeId::from_index);
     diagram.reversed =
         diagram.reversed.take().map(|list| list.into_iter().filter_map(new_edge).collect());
-}
-
-/// Readers put each cluster after its parent.
-fn drop_empty_clusters(diagram: &mut Diagram) {
-    let Diagram { nodes, edges, clusters, constraints, .. } = diagram;
-    let mut is_used = vec![false; clusters.len()];
-    nodes.iter().filter_map(|node| node.cluster).for_each(|cluster| is_used[cluster] = true);
-    for (index, cluster) in clusters.iter().enumerate().rev() {
-        if let Some(parent) = cluster.parent.filter(|_| is_used[index]) {
-            is_used[parent] = true;
-        }
-    }
-    let places = places(is_used.into_iter());
-    keep(clusters, &places);
-    let new_id = |cluster: ClusterId| places[cluster].map(ClusterId::from_index);
-    let stops = edges
-        .iter_mut()
-        .flat_map(|edge| &mut edge.details)
-        .flat_map(|it| [&mut it.source.cluster, &mut it.target.cluster]);
-    let homes = nodes
-        .iter_mut()
-        .map(|node| &mut node.cluster)
-        .chain(clusters.iter_mut().map(|it| &mut it.parent));
-    stops.chain(homes).for_each(|id| *id = id.and_then(new_id));
-    constraints.retain_mut(|constraint| match constraint {
-        Constraint::FirstInCluster { cluster, .. } | Constraint::LastInCluster { cluster, .. } => {
-            new_id(*cluster).map(|id| *cluster = id).is_some()
-        }
-        _ => true,
-    });
 }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use std::sync::atomic::Ordering;
 
 use anyhow::anyhow;
-use dag_io::internal::{quoted_name, read_previous_json};
+use dag_io::internal::{follow, quoted_name, read_previous_json};
 use dag_layout::diagram::Diagram;
 use dag_layout::{Layout, Note, layout_with_progress};
 use dag_layout_cli::internal as program;
@@ -45,8 +45,7 @@ impl Drawing {
             let diagram = parsed.diagram;
             let mut input = dag_render::measure(&diagram)?;
             if let Some(previous) = previous.as_deref().map(read_previous_json).transpose()? {
-                input.set_previous(previous.places(&diagram));
-                input.set_previous_routes(previous.routes(&diagram));
+                follow(&mut input, &diagram, &previous);
             }
             let name = |subject| quoted_name(&diagram, subject);
             let progress = |_| match is_cancelled.load(Ordering::Relaxed) {

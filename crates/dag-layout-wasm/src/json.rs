@@ -1,6 +1,6 @@
 //! A graph as our JSON, read, measured and written as the program does it.
 
-use dag_io::internal::{quoted_name, read_json, read_previous_json};
+use dag_io::internal::{follow, quoted_name, read_json, read_previous_json};
 use wasm_bindgen::prelude::{JsError, wasm_bindgen};
 
 /// Lays out a graph, perhaps close to a `previous` result. Gives the result, and then the reader's
@@ -16,8 +16,7 @@ pub fn layout(graph: &str, previous: Option<String>) -> Result<Vec<String>, JsEr
     if let Some(text) = previous {
         let previous = read_previous_json(&text)
             .map_err(|error| JsError::new(&format!("previous: {error:#}")))?;
-        input.set_previous(previous.places(diagram));
-        input.set_previous_routes(previous.routes(diagram));
+        follow(&mut input, diagram, &previous);
     }
     let layout = dag_layout::layout(&input, &diagram.options)
         .map_err(|error| JsError::new(&error.describe(|subject| quoted_name(diagram, subject))))?;

@@ -66,12 +66,7 @@ pub fn write_image_map(
 
 fn area(map: &mut Markup, Hotspot { figure, link, name, .. }: &Hotspot<'_>, id: &str, view: &View) {
     let (shape, corners) = match figure {
-        Figure::Box(rect, _) => {
-            let [a, b] = [-1.0, 1.0].map(|way| view.point(rect.point_toward(Point::new(way, way))));
-            let (least, most) =
-                (Point::new(a.x.min(b.x), a.y.min(b.y)), Point::new(a.x.max(b.x), a.y.max(b.y)));
-            ("rect", vec![least, most])
-        }
+        &Figure::Box(rect, _) => ("rect", view.corners(rect).to_vec()),
         _ => ("poly", corners(figure).into_iter().map(|corner| view.point(corner)).collect()),
     };
     if corners.is_empty() {

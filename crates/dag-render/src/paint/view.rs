@@ -50,6 +50,13 @@ impl View {
         }
     }
 
+    /// The upper left and the lower right corner of a box on the page.
+    #[cfg(feature = "png")]
+    pub(crate) fn corners(&self, rect: Rect) -> [Point; 2] {
+        let [a, b] = [-1.0, 1.0].map(|way| self.point(rect.point_toward(Point::new(way, way))));
+        [Point::new(a.x.min(b.x), a.y.min(b.y)), Point::new(a.x.max(b.x), a.y.max(b.y))]
+    }
+
     /// [`View::point`] as the matrix of SVG and PDF.
     #[cfg(feature = "png")]
     pub(crate) fn matrix(&self) -> [f32; 6] {

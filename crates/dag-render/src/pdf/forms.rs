@@ -6,7 +6,7 @@ use resvg::tiny_skia::{self, NonZeroRect, Pixmap, Transform};
 use resvg::usvg::{self, FillRule, Group, ImageKind, Node, Opacity, Paint, PaintOrder, Tree};
 
 use super::file::{File, Kind, Resource, deflate};
-use super::page::trace;
+use super::page::{share, trace};
 
 /// More pixels on a side would make a file large, and not look better on a page.
 const LONGEST_SIDE: f32 = 4096.0;
@@ -65,8 +65,7 @@ fn plain_path(path: &usvg::Path, transform: Transform, content: &mut Content) ->
     const ZOOM: f32 = 8.0;
     let mut fill = |area: Option<tiny_skia::Path>, paint: &Paint, opacity, rule| {
         let &Paint::Color(color) = paint else { return None };
-        let [red, green, blue] =
-            [color.red, color.green, color.blue].map(|it| f32::from(it) / 255.0);
+        let [red, green, blue] = [color.red, color.green, color.blue].map(share);
         if let Some(area) = area.and_then(|area| area.transform(transform)) {
             trace(&area, content.set_fill_rgb(red, green, blue));
             if rule == FillRule::EvenOdd {

@@ -25,13 +25,12 @@ pub(super) fn write(front_to_back: &[Hotspot<'_>], view: &View, file: &mut File)
         leads.action_type(ActionType::Uri).uri(Str(ascii(url).as_bytes()));
         drop(leads);
         for rect in boxes(&hotspot.figure) {
-            let [a, b] = [-1.0, 1.0].map(|way| view.point(rect.point_toward(Point::new(way, way))));
-            let rect = Rect::from_corners(a, b);
-            let [bottom, top] = [rect.bottom(), rect.top()].map(|y| (view.size.height - y) as f32);
+            let [[left, top], [right, bottom]] =
+                view.corners(rect).map(|it| [it.x as f32, (view.size.height - it.y) as f32]);
             let id = file.next_id();
             let mut link = file.pdf.annotation(id);
             link.subtype(AnnotationType::Link).border(0.0, 0.0, 0.0, None);
-            link.rect(pdf_writer::Rect::new(rect.left() as f32, bottom, rect.right() as f32, top));
+            link.rect(pdf_writer::Rect::new(left, bottom, right, top));
             link.pair(pdf_writer::Name(b"A"), action);
             annotations.push(id);
         }

@@ -199,7 +199,7 @@ fn from_left_to_right(text: &str) -> Cow<'_, str> {
     ParagraphBidiInfo::new(text, Some(Level::ltr())).reorder_line(0..text.len())
 }
 
-fn share(byte: u8) -> f32 {
+pub(super) fn share(byte: u8) -> f32 {
     f32::from(byte) / 255.0
 }
 

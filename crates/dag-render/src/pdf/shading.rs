@@ -5,7 +5,7 @@ use pdf_writer::types::{FunctionShadingType, MaskType};
 use pdf_writer::{Content, Finish, Rect};
 
 use super::file::{File, Kind, Resource};
-use super::page::rgb;
+use super::page::{rgb, share};
 use crate::paint::ink::Gradient;
 
 /// What paints a gradient over the square of side 1.
@@ -27,7 +27,7 @@ impl Shading {
 /// A shading has no opacity, so that is the brightness of a second one.
 fn mask(gradient: &Gradient, file: &mut File) -> Resource {
     let (greys, form, state) = (file.inner_resource(), file.next_id(), file.resource(Kind::State));
-    write(&greys, gradient, |color| [f32::from(color.alpha) / 255.0; 3], file);
+    write(&greys, gradient, |color| [share(color.alpha); 3], file);
     let mut content = Content::new();
     content.shading(greys.name());
     let mut object = file.pdf.form_xobject(form, content.as_bytes());

@@ -129,14 +129,14 @@ impl GraphvizSvg<'_> {
     }
 
     fn title(&mut self, part: Part) {
-        let [first, sign, second] = part.name(self.diagram);
+        let [first, _, second] = part.name(self.diagram);
         let svg = self.markup.raw("<title>");
         match part {
             Part::Canvas => svg.escaped(&self.diagram.name),
             Part::Edge(id) => {
                 let details = self.diagram.edges[id].details();
                 let [tail, head] = [&details.source, &details.target].map(port_suffix);
-                let sign = if sign == "->" { "&#45;&gt;" } else { "&#45;&#45;" };
+                let sign = if self.diagram.directed { "&#45;&gt;" } else { "&#45;&#45;" };
                 svg.escaped(first).escaped(&tail).raw(sign).escaped(second).escaped(&head)
             }
             _ => svg.escaped(first),
