@@ -10,7 +10,7 @@ use serde_json::{Map, Value};
 
 use super::foreign::{Items, map};
 use super::object::Object;
-use super::value::Json;
+use super::value::{Json, complaint};
 use crate::interner::Interner;
 use crate::reading::{Reading, length};
 use crate::roster::Roster;
@@ -151,25 +151,29 @@ impl Reader<'_> {
         let known = serde_json::to_value(Options::default()).unwrap_or_default();
         let (mut members, mut flow) = (Map::new(), None);
         json.members(|key, value| {
-            match key {
-                "direction" => flow = Some(direction(value)?),
-                "aspect" => {
-                    let number = quotient(value).map_or(self.data(value)?, Value::from);
-                    members.insert(key.to_owned(), number);
-                }
+            let setting = match key {
+                "direction" => return direction(value).map(|it| flow = Some(it)),
+                "aspect" => quotient(value).map_or(self.data(value)?, Value::from),
                 // A file must not raise the limits that guard against it.
-                _ if key == "limits" || known.get(key).is_none() => self.unknown(key),
-                _ => _ = members.insert(key.to_owned(), self.data(value)?),
-            }
-            if key != "spacing" {
-                return Ok(());
-            }
-            value.members(|gap, number| {
-                if known[key].get(gap).is_none() {
-                    self.unknown(gap);
+                _ if key == "limits" || known.get(key).is_none() => {
+                    self.unknown(key);
+                    return Ok(());
                 }
-                length(gap, number.text, number.number()).map(drop)
-            })
+                _ => self.data(value)?,
+            };
+            if key == "spacing" {
+                value.members(|gap, number| {
+                    if known[key].get(gap).is_none() {
+                        self.unknown(gap);
+                    }
+                    length(gap, number.text, number.number()).map(drop)
+                })?;
+            }
+            // Among the others, serde would not say which is faulty.
+            let alone = from_members::<Options>(Map::from_iter([(key.into(), setting.clone())]));
+            alone.map_err(|error| ReadError::syntax(format!("`{key}`: {}", error.kind())))?;
+            members.insert(key.to_owned(), setting);
+            Ok(())
         })?;
         let options = &mut self.roster.diagram.options;
         *options = json.blame(from_members(members))?;
@@ -263,7 +267,9 @@ impl Reader<'_> {
                 (_, value) => _ = members.insert(key, value),
             }
         }
-        json.blame(from_members(members))
+        // By way of text, since `from_value` would compile the reader of each look a second time.
+        let merged = serde_json::from_str(&Value::Object(members).to_string());
+        json.blame(merged.map_err(|error| complaint(&error)))
     }
 
     pub(super) fn node_id(&mut self, json: Json<'_>) -> Result<NodeId, ReadError> {
@@ -295,7 +301,7 @@ fn each<'a>(
 }
 
 fn from_members<T: DeserializeOwned>(members: Map<String, Value>) -> Result<T, ReadError> {
-    serde_json::from_value(Value::Object(members)).map_err(|error| super::value::complaint(&error))
+    serde_json::from_value(Value::Object(members)).map_err(|error| complaint(&error))
 }
 
 /// The value of `"16:9"`.

@@ -119,6 +119,8 @@ fn faults_point_at_their_value() {
         (r#"{"edges": [], "edges": []}"#, "the key `edges` occurs twice"),
         (r#"{"version": 2, "name": [], "nodes": []}"#, "version is `2`"),
         (r#"{"options": {"effort": "most"}, "nodes": []}"#, "unknown variant `most`"),
+        (r#"{"options": {"seed": 1, "effort": 3}}"#, "column 35: `effort`: invalid type"),
+        (r#"{"options": {"keep_order": "yes"}}"#, "`keep_order`: invalid type: string \"yes\""),
         (r#"{"nodes": [], "clusters": [{"id": "c", "parent": "c"}]}"#, "`c` lies within itself"),
         (
             r#"{"edges": [], "clusters": [{"id": 1, "nodes": ["a"]}, {"id": 2, "nodes": ["a"]}]}"#,
