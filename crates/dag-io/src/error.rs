@@ -135,9 +135,9 @@ impl ReadError {
         self
     }
 
-    /// Works out line and column, for an error from reading `text[start..]`.
+    /// Works out line and column, for an error from reading `text[start..]`. Only the first call counts.
     pub(crate) fn locate(mut self, text: &str, start: usize) -> Self {
-        if let Some(offset) = self.0.offset.filter(|&offset| offset != NOWHERE as usize) {
+        if let Some(offset) = self.0.offset.take().filter(|&offset| offset != NOWHERE as usize) {
             self.0.location = Some(Location::of(text, start + offset));
         }
         self

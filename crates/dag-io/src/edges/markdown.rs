@@ -26,10 +26,22 @@ fn tables(text: &str, start: usize) -> impl Iterator<Item = Range<usize>> {
                 break line;
             }
         };
-        let rows =
-            std::iter::from_fn(|| lines.next_if(|(_, line)| line.contains('|') || is_rule(line)));
+        let rows = std::iter::from_fn(|| {
+            if goes_on_after_gap(lines.clone().map(|(_, line)| line)) {
+                while lines.next_if(|(_, line)| line.trim().is_empty()).is_some() {}
+            }
+            lines.next_if(|(_, line)| line.contains('|') || is_rule(line))
+        });
         rows.last().map(|(offset, line)| start + first..start + offset + line.len())
     })
+}
+
+/// Whether the first of `lines` that is not blank is a row, and starts no other table. Markdown ends
+/// a table at a blank line, but whoever left one there did not mean to lose the rest.
+fn goes_on_after_gap<'a>(lines: impl Iterator<Item = &'a str>) -> bool {
+    let mut lines = lines.map(str::trim).skip_while(|line| line.is_empty());
+    lines.next().is_some_and(|row| row.starts_with('|') && !is_rule(row))
+        && !lines.next().is_some_and(is_rule)
 }
 
 pub(crate) fn has_table(text: &str) -> bool {

@@ -3,6 +3,7 @@
 mod adjacency;
 mod arrows;
 mod cells;
+mod colors;
 mod columns;
 mod delimiter;
 mod markdown;
@@ -27,6 +28,17 @@ const PREVIEW: usize = 20;
 const SAMPLE: usize = 200;
 
 pub(crate) fn read(
+    text: &str,
+    options: &ReadOptions,
+    reading: &mut Reading,
+) -> Result<Diagram, ReadError> {
+    match colors::strip(text) {
+        Some(plain) => read_plain(&plain, options, reading).map_err(|it| it.locate(&plain, 0)),
+        None => read_plain(text, options, reading),
+    }
+}
+
+fn read_plain(
     text: &str,
     options: &ReadOptions,
     reading: &mut Reading,

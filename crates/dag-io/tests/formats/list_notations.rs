@@ -17,6 +17,9 @@ fn every_notation_gives_the_same_fork() {
         "[('a', 'b'), ('a', 'c'),\n ('b', 'c')]",
         "a b c\nb c\nc",
         "| from | to |\n|---|---|\n| a | b |\n| `a` | c |\n| **b** | [c](c.md) |",
+        "| from | to |\n|---|---|\n\n| a | b |\n  \n\n| a | c |\n| b | c |\n\nx | y, in prose",
+        "\x1b[1;32ma -> b, c\x1b[0m\nb -> \x1b[01;31m\x1b[Kc\x1b[m\x1b[K",
+        "\x1b[33ma\x1b[m b\na c\nb c",
         " src | dst\n-----+-----\n a | b\n a | c\n b | c\n(3 rows)",
         "task,depends on\na,\"b, c\"\nb,c\nc,",
         "job;needs\na;b c\nb;c\nc;-",
@@ -24,6 +27,19 @@ fn every_notation_gives_the_same_fork() {
     ] {
         assert_eq!(structure(&diagram(text)), "a b c | a>b a>c b>c", "{text}");
     }
+}
+
+#[test]
+fn a_table_after_a_blank_line_is_another_one() {
+    let table = |row| format!("| from | to |\n|---|---|\n{row}\n\n");
+    let (first, warning) = warned(&(table("| a | b |") + &table("| c | d |")));
+    assert_eq!(structure(&first), "a b | a>b");
+    assert!(warning.contains("--skip-lines 4"), "{warning}");
+}
+
+#[test]
+fn a_fault_in_a_coloured_list_is_shown_without_the_codes() {
+    assert_eq!(refusal("\x1b[32ma\x1b[0m b\nb \"c"), refusal("a b\nb \"c"));
 }
 
 #[test]
