@@ -45,6 +45,6 @@ test("a bundle holds only the engine that it uses, and dagre's is within its bud
     context.diagnostic(`${path}: ${bytes} bytes gzipped`);
     return bytes;
   };
-  assert.ok((await size("index.js")) < 650_000);
+  assert.ok((await size("index.js")) < 620_000);
   assert.ok((await size("dagre/index.js")) <= 350_000);
 });
