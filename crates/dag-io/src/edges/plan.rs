@@ -21,6 +21,8 @@ pub(super) struct Plan<'a> {
     pub(super) data: &'a [Row],
     /// Whether the columns were taken by position, so that more of them are a surprise.
     pub(super) by_position: bool,
+    /// Whether rows that only draw a line are left out.
+    pub(super) skips_rules: bool,
     /// Whether the user said if there is a header.
     settled: bool,
 }
@@ -34,8 +36,12 @@ impl<'a> Plan<'a> {
             .chain(&options.names)
             .filter(|name| name.trim().parse::<usize>().is_err());
         let by_name = names.clone().next().is_some();
-        let first_pair = rows.iter().position(|row| row.filled().count() >= 2);
-        let header_at = match options.header {
+        let skips_rules = options.rows.is_none();
+        let first_pair = (rows.iter())
+            .position(|row| row.filled().count() >= 2 && !(skips_rules && row.is_rule()));
+        let is_underlined = skips_rules && first_pair.is_some_and(|at| is_underlined(&rows[at..]));
+        let has_header = options.header.or(is_underlined.then_some(true));
+        let header_at = match has_header {
             Some(false) => None,
             _ if by_name => (rows.iter())
                 .position(|row| names.clone().all(|name| position(row, name).is_some()))
@@ -63,6 +69,7 @@ impl<'a> Plan<'a> {
             title: &rows[..header_at.unwrap_or(0)],
             data: &rows[header_at.map_or(0, |at| at + 1)..],
             by_position: choice.is_none() && header.is_none(),
+            skips_rules,
             settled: options.header.is_some() || by_name,
         })
     }
@@ -183,6 +190,11 @@ impl<'a> Plan<'a> {
 fn header_or_edge(row: &Row) -> ReadError {
     let cause = format!("the row {} could be a header or an edge", listing(row));
     ReadError::ambiguous(cause, HEADER_ADVICE).at(row.offset)
+}
+
+/// Whether each field of the first row has a line under it, and data follows.
+fn is_underlined(rows: &[Row]) -> bool {
+    matches!(rows, [first, line, _, ..] if line.is_rule() && line.filled().eq(first.filled()))
 }
 
 /// Whether the first row has only words, and the others only numbers.

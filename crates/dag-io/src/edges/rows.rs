@@ -38,6 +38,17 @@ impl Row {
     pub(super) fn filled(&self) -> impl Iterator<Item = usize> {
         (0..self.fields.len()).filter(|&column| !self.field(column).is_empty())
     }
+
+    /// Whether the row only draws a line, such as `----  --` under a header.
+    #[inline]
+    pub(super) fn is_rule(&self) -> bool {
+        let written = self.fields.as_slice();
+        ['-', '=', '─'].into_iter().any(|stroke| {
+            written.chars().all(|c| c == stroke || matches!(c, ':' | '+' | ' '))
+                && self.fields().any(|field| field.matches(stroke).count() > 1)
+                && self.filled().all(|column| self.field(column).contains(stroke))
+        })
+    }
 }
 
 /// Yields the rows of a text, passing over blank rows and comments.

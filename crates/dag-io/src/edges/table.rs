@@ -99,7 +99,10 @@ impl Table<'_> {
     }
 
     fn add_row(&mut self, row: &Row) -> Result<(), ReadError> {
-        let Plan { columns, header, by_position, .. } = *self.plan;
+        let Plan { columns, header, by_position, skips_rules, .. } = *self.plan;
+        if skips_rules && row.is_rule() {
+            return Ok(());
+        }
         // Files that were joined repeat their header.
         if header.is_some_and(|header| {
             header.fields().eq(row.fields().map(|f| f.trim_start_matches('\u{feff}')))

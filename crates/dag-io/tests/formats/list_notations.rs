@@ -21,6 +21,11 @@ fn every_notation_gives_the_same_fork() {
         "\x1b[1;32ma -> b, c\x1b[0m\nb -> \x1b[01;31m\x1b[Kc\x1b[m\x1b[K",
         "\x1b[33ma\x1b[m b\na c\nb c",
         " src | dst\n-----+-----\n a | b\n a | c\n b | c\n(3 rows)",
+        ", from , to ,\n,---,:-:,\n, a , b ,\n, a , c ,\n, b , c ,",
+        "App  Lib\n---  ---\na    b\na    c\nb    c",
+        "=== ===\napp lib\n=== ===\na   b\na   c\nb   c\n=== ===",
+        "--  --\na   b\na   c\nb   c\n--  --",
+        "from to\n───────\na b\n-----\na c\nb c",
         "task,depends on\na,\"b, c\"\nb,c\nc,",
         "job;needs\na;b c\nb;c\nc;-",
         "id,children\na,\"['b', 'c']\"\nb,[c]\nc,[]",
@@ -35,6 +40,11 @@ fn a_table_after_a_blank_line_is_another_one() {
     let (first, warning) = warned(&(table("| a | b |") + &table("| c | d |")));
     assert_eq!(structure(&first), "a b | a>b");
     assert!(warning.contains("--skip-lines 4"), "{warning}");
+}
+
+#[test]
+fn operators_are_no_rule() {
+    assert_eq!(structure(&diagram("== +\n+ x")), "== + x | ==>+ +>x");
 }
 
 #[test]
@@ -82,6 +92,7 @@ fn a_history_loses_no_parent() {
         (RowKind::Adjacency, "1 2 3\n2 3 4\n3 4", "1 2 3 4 | 1>2 1>3 2>3 2>4 3>4"),
         (RowKind::Pairs, "a b c\nd e e", "a b c d e | a>b c>d"),
         (RowKind::Edges, "from,to\na,-\nb,\"a, b\"", "a - b a, b | a>- b>a, b"),
+        (RowKind::Edges, "a b\n-- ==\n-- --\nb a", "a b -- == | a>b -->== -->-- b>a"),
     ] {
         let parsed = read_with(text, |o| o.rows = Some(kind)).unwrap();
         assert_eq!((structure(&parsed.diagram).as_str(), parsed.warnings.len()), (expected, 0));
